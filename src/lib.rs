@@ -1,6 +1,6 @@
 //! Splits oversize parts into the fewest pieces that fit a roll, plank, sheet or machine bed.
 //!
-//! [`read`] turns DXF, SVG or JSON into a [`Drawing`], [`split`] makes a checked [`Plan`] of it under [`Rules`], and
+//! [`read`] turns DXF, SVG or JSON into a [`Drawing`], [`split()`] makes a checked [`Plan`] of it under [`Rules`], and
 //! [`Export`] lays the pieces out and writes cut files. Lengths are millimetres with y up, and angles are degrees
 //! counter-clockwise from +x.
 //!
@@ -25,6 +25,7 @@
 //!
 //! [`verify()`] checks a stored plan, and [`refit()`] carries one over to a trimmed outline.
 
+// In the order of the stages. Each imports only those above it.
 mod error;
 mod geometry;
 mod model;
@@ -37,7 +38,7 @@ mod solve;
 
 mod verify;
 
-mod job;
+mod split;
 
 mod refit;
 
@@ -58,7 +59,7 @@ pub use error::{Error, ErrorKind, Warning};
 pub use export::{Curves, CutFile, DxfVersion, Export, Job};
 pub use geometry::{Contour, Directions, Point, Shape, Vertex};
 pub use import::{Reading, read, read_file};
-pub use job::split;
 pub use model::{Cut, Drawing, Effort, Joint, JointKind, LayoutKind, Part, PartPlan, Piece, Plan, Rules, Search, Unit};
 pub use refit::{Refit, Refitted, convex_partition, nonconvex_chord, refit};
+pub use split::split;
 pub use verify::{Fault, verify};

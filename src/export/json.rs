@@ -1,7 +1,7 @@
 //! The plan's JSON, with the finished pieces and their places on request.
 
 use super::Job;
-use crate::format::finished::{FinishedEntry, PlacementEntry, SheetEntry};
+use crate::format::finished::{PlacementEntry, SheetEntry};
 use crate::format::outline::MarkEntry;
 use crate::format::plan::{PlanFile, WarningEntry};
 use crate::model::LayoutKind;
@@ -13,13 +13,12 @@ pub fn write(job: &Job, with_finished: bool, with_placement: bool) -> Vec<u8> {
     for (index, sheet) in sheets.iter().enumerate() {
         file.sheets.push(SheetEntry::new(sheet));
         for placement in &sheet.placements {
-            pieces[placement.piece].placement = Some(PlacementEntry::new(index, placement));
+            pieces[placement.piece].placement = Some(Box::new(PlacementEntry::new(index, placement)));
         }
     }
     if with_finished {
         for (entry, piece) in pieces.into_iter().zip(&job.finished.pieces) {
-            let grain = entry.placement.as_ref().map_or(piece.grain, |placement| placement.grain);
-            entry.finished = Some(FinishedEntry::new(piece, grain, job.plan.tolerance));
+            entry.finished = Some(piece);
         }
         file.seams = job.finished.seams.iter().map(MarkEntry::new).collect();
         // The plan's bytes do not depend on which other outputs the run has.

@@ -98,7 +98,10 @@ pub fn exact_ring(contour: &Contour) -> RingEntry {
 }
 
 fn flat_ring(contour: &Contour, tolerance: f64) -> RingEntry {
-    contour.flattened(tolerance).into_iter().map(|point| VertexEntry(Vertex::new(point, 0.0))).collect()
+    let mut ring = Vec::with_capacity(contour.len());
+    let points = contour.segments().flat_map(|segment| segment.flattened(tolerance));
+    points.for_each(|point| ring.push(VertexEntry(Vertex::new(point, 0.0))));
+    ring
 }
 
 /// The ring without points that repeat the one before, or the first at the end.

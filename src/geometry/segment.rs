@@ -61,8 +61,8 @@ impl Segment {
 
     /// The point at this fraction of the length. The ends are exact.
     pub fn point_at(&self, fraction: f64) -> Point {
-        if fraction == 1.0 {
-            return self.to;
+        if fraction == 0.0 || fraction == 1.0 {
+            return if fraction == 0.0 { self.from } else { self.to };
         }
         if !self.is_arc() {
             return self.from.lerp(self.to, fraction);
@@ -79,7 +79,9 @@ impl Segment {
 
     /// The stretch between two fractions of the length, on the same line or circle.
     pub fn between(&self, start: f64, end: f64) -> Self {
-        Self { from: self.point_at(start), to: self.point_at(end), bulge: ((end - start) * self.bulge.atan()).tan() }
+        let is_same = !self.is_arc() || end - start == 1.0;
+        let bulge = if is_same { self.bulge } else { ((end - start) * self.bulge.atan()).tan() };
+        Self { from: self.point_at(start), to: self.point_at(end), bulge }
     }
 
     /// Where `point` projects onto the whole line or circle; outside `0..=1` where that is beyond an end.
@@ -110,6 +112,11 @@ impl Segment {
             return None;
         }
         let (chord, tangent) = (self.chord(), direction.left() * self.bulge.signum());
+        // Most arcs never come near that heading, which the cosine of half their sweep shows without an angle.
+        let cosine = (1.0 - self.bulge * self.bulge) / (1.0 + self.bulge * self.bulge);
+        if chord.dot(tangent) < (cosine - 1e-9) * (chord.dot(chord) * tangent.dot(tangent)).sqrt() {
+            return None;
+        }
         let fraction = 0.5 + chord.cross(tangent).atan2(chord.dot(tangent)) / self.sweep_radians();
         (fraction > 0.0 && fraction < 1.0).then_some(fraction)
     }

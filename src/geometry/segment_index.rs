@@ -5,7 +5,7 @@ use super::{Bounds, Point, Segment};
 
 type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
-/// Segments, found by place.
+/// Loose segments, found along a line. [`super::Rim`] is the lighter index for contours and boxes.
 #[derive(Clone)]
 pub struct SegmentIndex {
     segments: Vec<Segment>,

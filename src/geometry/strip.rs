@@ -63,6 +63,11 @@ impl Strip {
         reaches(self, other) && reaches(other, self)
     }
 
+    pub fn is_within(&self, point: Point, reach: f64) -> bool {
+        let local = self.local(point);
+        local.y.abs() <= self.half.y + reach && local.x.abs() <= self.half.x + reach
+    }
+
     /// False only if the segment lies wholly beyond one side.
     pub fn may_meet(&self, segment: &Segment) -> bool {
         let (along, across) = self.spans_of(segment);

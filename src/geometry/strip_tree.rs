@@ -59,7 +59,23 @@ impl StripTree {
 
     /// Offers `visit` each segment that meets `area`, and some more beside it, until it answers.
     pub fn find<T>(&self, area: &Strip, mut visit: impl FnMut(usize, &Segment) -> Option<T>) -> Option<T> {
-        self.nodes.first().and_then(|_| self.find_below(0, area, &mut visit))
+        self.nodes.first()?;
+        let mut offer = |index, segment: &Segment| area.may_meet(segment).then(|| visit(index, segment))?;
+        self.find_below(0, &|strip| strip.meets(area), &mut offer)
+    }
+
+    /// Offers `visit` each segment within `reach` of `point`, until it answers.
+    pub fn find_within<T>(
+        &self,
+        point: Point,
+        reach: f64,
+        mut visit: impl FnMut(usize, &Segment) -> Option<T>,
+    ) -> Option<T> {
+        self.nodes.first()?;
+        let area = Strip::around(&Segment::line(point, point)).grown(reach);
+        let is_near = |segment: &Segment| area.may_meet(segment) && segment.distance(point) <= reach;
+        let mut offer = |index, segment: &Segment| is_near(segment).then(|| visit(index, segment))?;
+        self.find_below(0, &|strip| strip.is_within(point, area.half.x), &mut offer)
     }
 
     /// Calls `visit` with each segment that meets `area`, and some more beside it.
@@ -72,16 +88,14 @@ impl StripTree {
 
     /// Calls `visit` with each segment within `reach` of `point`.
     pub fn each_within(&self, point: Point, reach: f64, mut visit: impl FnMut(usize, &Segment)) {
-        self.each(&Strip::around(&Segment::line(point, point)).grown(reach), |index, segment| {
-            if segment.distance(point) <= reach {
-                visit(index, segment);
-            }
+        self.find_within(point, reach, |index, segment| {
+            visit(index, segment);
+            None::<()>
         });
     }
 
     pub fn is_within(&self, point: Point, reach: f64) -> bool {
-        let area = Strip::around(&Segment::line(point, point)).grown(reach);
-        self.find(&area, |_, segment| (segment.distance(point) <= reach).then_some(())).is_some()
+        self.find_within(point, reach, |_, _| Some(())).is_some()
     }
 
     /// Calls `visit` with each segment that one ray from `point` crosses an odd number of times.
@@ -130,16 +144,16 @@ impl StripTree {
     fn find_below<T>(
         &self,
         index: usize,
-        area: &Strip,
+        is_near: &impl Fn(&Strip) -> bool,
         visit: &mut impl FnMut(usize, &Segment) -> Option<T>,
     ) -> Option<T> {
         let node = &self.nodes[index];
-        if !node.strip.meets(area) {
+        if !is_near(&node.strip) {
             None
         } else if node.count == 0 {
-            self.children(index).into_iter().find_map(|child| self.find_below(child, area, visit))
+            self.children(index).into_iter().find_map(|child| self.find_below(child, is_near, visit))
         } else {
-            node.run().filter(|&at| area.may_meet(&self.segments[at])).find_map(|at| visit(at, &self.segments[at]))
+            node.run().find_map(|at| visit(at, &self.segments[at]))
         }
     }
 

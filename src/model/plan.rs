@@ -114,10 +114,11 @@ impl Piece {
 
 /// `1A` to `1Z`, then `1AA`, from indices that start at zero.
 pub fn piece_id(part: usize, piece: usize) -> String {
-    let (mut letters, mut rest) = (String::new(), piece + 1);
+    let (mut id, mut rest) = ((part + 1).to_string(), piece + 1);
+    let digits = id.len();
     while rest > 0 {
-        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        id.insert(digits, char::from(b'A' + ((rest - 1) % 26) as u8));
         rest = (rest - 1) / 26;
     }
-    format!("{}{letters}", part + 1)
+    id
 }

@@ -51,7 +51,9 @@ impl Hull {
         }
         let (mut along, is_any) = (None, grain.is_any());
         for [from, to, far] in self.opposites() {
-            let width = (to - from).cross(far - from) / from.distance(to);
+            let (area, base) = ((to - from).cross(far - from), (to - from).dot(to - from));
+            // Most edges are ruled out without a root.
+            let width = if area * area > 1.000_001 * best.1 * best.1 * base { best.1 } else { area / base.sqrt() };
             if width < best.1 && (is_any || grain.contains((to - from).angle())) {
                 (best.1, along) = (width, Some(to - from));
             }

@@ -25,6 +25,7 @@ mod stock;
 mod strips;
 mod task;
 mod taste;
+mod threads;
 mod worker;
 mod zone;
 
@@ -38,8 +39,12 @@ use self::method::{Method, Solution};
 use self::stock::Stock;
 use self::strips::Cells;
 use self::task::{Task, Terms};
+use self::threads::both;
 use crate::error::{Error, ErrorKind};
 use crate::model::{Part, PartPlan, Rules, Search};
+
+/// The most pieces in a job. A pass that would make more gives no plan.
+pub const MOST_PIECES: usize = 1_000_000;
 
 /// Where no plan meets the default neck, these shares of it are tried in turn.
 const NECK_SHARES: [f64; 4] = [1.0, 0.5, 0.1, 0.0];
@@ -62,12 +67,13 @@ pub fn solve(part: &Part, index: usize, rules: &Rules, budget: Budget, search: &
         if attempt == 0 {
             feasibility::check_zones(task)?;
         }
-        if let Some(Solution { draft, bound: Bound { count: lower_bound, proof } }) = method.solve(task, rules, budget)
-        {
-            let is_whole = draft.count() == 1;
-            let grid = || if is_whole { Some(1) } else { grid::pieces(task) };
-            let (grid, (cuts, pieces)) = rayon::join(grid, || naming::named(draft, index, terms.taste.side));
-            return Ok(PartPlan { part: part.clone(), min_neck, cuts, pieces, lower_bound, proof, grid });
+        let grid = || if let Method::Whole(_) = method { Some(1) } else { grid::pieces(task) };
+        let (solution, (grid, part)) =
+            both(task.size(), || method.solve(task, rules, budget), || (grid(), part.clone()));
+        if let Some(Solution { draft, bound: Bound { count: lower_bound, proof } }) = solution {
+            let grid = if draft.count() == 1 { Some(1) } else { grid };
+            let (cuts, pieces) = naming::named(draft, index, terms.taste.side);
+            return Ok(PartPlan { part, min_neck, cuts, pieces, lower_bound, proof, grid });
         }
         if attempt == 0 {
             feasibility::check_chords(task)?;

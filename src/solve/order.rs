@@ -1,8 +1,7 @@
 //! Seams joined into straight cuts, in an order in which each runs from edge to edge wherever there is one.
 
 use super::incidence::Incidence;
-use crate::geometry::Groups;
-use crate::geometry::{Junction, Seam, Segment};
+use crate::geometry::{Groups, Junction, Seam, Segment};
 use crate::model::Cut;
 
 /// The cuts, and whether they are all guillotine cuts. Seams within `straight` of one line count as one cut.

@@ -4,12 +4,18 @@
 //! stretch is credited exactly once and no edge is left over, the pieces' boundaries add up to the part's. Simple
 //! pieces then cover each point of the part once and nothing else, and their seams are the cuts.
 
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use rayon::prelude::*;
+
 use super::Tolerances;
 use crate::geometry::{Boundary, Point, Segment, Span, Strip, StripTree};
 use crate::model::Piece;
 
-/// How many accounts after the last one are tried before the tree is searched.
-const LOOKAHEAD: usize = 4;
+/// The accounts that are tried before the tree is searched, counted from the last one.
+const GUESSES: [isize; 8] = [0, 1, 2, 3, -1, -2, 4, 5];
+/// The pieces are entered in at most so many ledgers at once, whatever the number of threads.
+const LEDGERS: usize = 16;
 
 /// A stretch of a piece's boundary that is not the part's own.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +50,8 @@ struct Ledger<'a> {
     outline: &'a Boundary,
     cuts: &'a StripTree,
     tolerances: Tolerances,
-    /// How many edges equal each account.
-    wholes: Vec<u8>,
+    /// How many edges equal each account, in all ledgers.
+    wholes: &'a [AtomicU32],
     /// The fractions of accounts that other edges run along.
     shares: Vec<(usize, Span)>,
     /// The accounts of outline and of cut that were last credited.
@@ -54,21 +60,33 @@ struct Ledger<'a> {
 }
 
 pub fn balance(pieces: &[Piece], outline: &Boundary, cuts: &StripTree, tolerances: Tolerances) -> Balance {
-    let mut ledger = Ledger {
+    let wholes = Vec::from_iter((0..outline.len() + 2 * cuts.segments().len()).map(|_| AtomicU32::new(0)));
+    let blank = || Ledger {
         outline,
         cuts,
         tolerances,
-        wholes: vec![0; outline.len() + 2 * cuts.segments().len()],
+        wholes: &wholes,
         shares: Vec::new(),
         recent: [0, outline.len()],
         balance: Balance { seams: Vec::new(), doubts: Vec::new() },
     };
-    for (piece, Piece { shape, .. }) in pieces.iter().enumerate() {
-        for (edge, segment) in shape.segments().filter(|segment| segment.from != segment.to).enumerate() {
-            ledger.enter(Seam { piece, edge, segment });
+    let batch = pieces.len().div_ceil(LEDGERS).max(1);
+    let filled = |(number, pieces): (usize, &[Piece])| {
+        let mut ledger = blank();
+        for (piece, Piece { shape, .. }) in (number * batch..).zip(pieces) {
+            for (edge, segment) in shape.segments().filter(|segment| segment.from != segment.to).enumerate() {
+                ledger.enter(Seam { piece, edge, segment });
+            }
         }
+        ledger
+    };
+    let (mut all, ledgers) = (blank(), pieces.par_chunks(batch).enumerate().map(filled).collect::<Vec<_>>());
+    for ledger in ledgers {
+        all.shares.extend(ledger.shares);
+        all.balance.seams.extend(ledger.balance.seams);
+        all.balance.doubts.extend(ledger.balance.doubts);
     }
-    ledger.close()
+    all.close()
 }
 
 /// The fractions of `target` that all of `edge` runs along, the same way and within `reach`, and how far off it is.
@@ -150,36 +168,41 @@ impl Ledger<'_> {
         });
     }
 
-    /// An account just after a recent one that the edge follows so closely that no other can be better.
+    /// An account near a recent one that the edge follows so closely that no other can be better.
     fn guess(&self, edge: &Segment) -> Option<(usize, Span)> {
         let next = self.recent[0] + 1;
         if next < self.outline.len() && self.outline.segment(next) == *edge {
             return Some((next, Span::new(0.0, 1.0)));
         }
-        let [outline, cut] = self.recent;
-        let accounts = (outline..self.outline.len()).take(LOOKAHEAD).chain((cut..self.wholes.len()).take(LOOKAHEAD));
-        accounts
-            .into_iter()
+        let near = GUESSES.into_iter().flat_map(|step| self.recent.map(|recent| recent.wrapping_add_signed(step)));
+        near.filter(|account| *account < self.wholes.len())
             .find_map(|account| Some((account, follows(edge, &self.account(account).0, self.tolerances.noise)?.0)))
     }
 
     /// The account that the whole edge follows most closely.
     fn search(&self, edge: &Segment) -> Option<(usize, Span)> {
         let (middle, mut best) = (edge.point_at(0.5), None::<(usize, Span, f64)>);
-        self.each_account(Strip::around(&Segment::line(middle, middle)), |account| {
+        // An account that is followed within the noise ends the search.
+        let mut offer = |account: usize| {
             let (target, reach) = self.account(account);
-            if let Some((span, off)) = follows(edge, &target, reach)
-                && best.is_none_or(|(.., least)| off < least)
-            {
+            let (span, off) = follows(edge, &target, reach)?;
+            if best.is_none_or(|(.., least)| off < least) {
                 best = Some((account, span, off));
             }
-        });
+            (off <= self.tolerances.noise).then_some(())
+        };
+        if self.outline.tree.find_within(middle, self.tolerances.outline, |index, _| offer(index)).is_none() {
+            let first_side = |cut: usize| self.outline.len() + 2 * cut;
+            self.cuts.find_within(middle, self.tolerances.gap, |cut, _| {
+                offer(first_side(cut)).or_else(|| offer(first_side(cut) + 1))
+            });
+        }
         best.map(|(account, span, _)| (account, span))
     }
 
     fn credit(&mut self, account: usize, span: Span, edge: Seam) {
         if span.size() == 1.0 {
-            self.wholes[account] = self.wholes[account].saturating_add(1);
+            self.wholes[account].fetch_add(1, Ordering::Relaxed);
         } else {
             self.shares.push((account, span));
         }
@@ -192,11 +215,11 @@ impl Ledger<'_> {
 
     fn close(mut self) -> Balance {
         let mut shares = std::mem::take(&mut self.shares);
-        shares.sort_by_key(|(account, _)| *account);
+        shares.par_sort_unstable_by_key(|(account, _)| *account);
         let (mut groups, mut steps) = (shares.chunk_by(|a, b| a.0 == b.0).peekable(), Vec::new());
         for account in 0..self.wholes.len() {
             let shares = groups.next_if(|group| group[0].0 == account).unwrap_or_default();
-            let wholes = i32::from(self.wholes[account]);
+            let wholes = self.wholes[account].load(Ordering::Relaxed) as i32;
             if shares.is_empty() && wholes == 1 {
                 continue;
             }

@@ -17,8 +17,10 @@ pub use necks::Neck;
 pub use part::faults as faults_within;
 pub use tolerances::Tolerances;
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
+use foldhash::fast::RandomState;
 use rayon::prelude::*;
 
 use crate::geometry::{Boundary, Shape, StripTree};
@@ -105,12 +107,17 @@ fn each_part(plan: &Plan, check: impl Fn(&PartPlan) -> Vec<Fault> + Sync) -> Vec
 }
 
 /// Ids name files, which on some systems differ only by more than case.
-fn repeated_ids(plan: &Plan) -> Vec<Fault> {
-    let mut seen = HashSet::new();
+fn repeated_ids<'a>(plan: &'a Plan) -> Vec<Fault> {
+    let count = plan.parts.iter().map(|part| part.pieces.len()).sum();
+    let mut seen = HashSet::with_capacity_and_hasher(count, RandomState::default());
     let pieces =
         plan.parts.iter().enumerate().flat_map(|(index, part)| part.pieces.iter().map(move |piece| (index, piece)));
+    let folded = |id: &'a str| match id.bytes().any(|letter| letter.is_ascii_lowercase()) {
+        true => Cow::Owned(id.to_ascii_uppercase()),
+        false => Cow::Borrowed(id),
+    };
     pieces
-        .filter(|(_, piece)| !seen.insert(piece.id.to_ascii_uppercase()))
+        .filter(|(_, piece)| !seen.insert(folded(&piece.id)))
         .map(|(index, piece)| {
             Fault::new("repeated-id", format!("another piece has the id {}", piece.id)).in_part(index)
         })

@@ -1,6 +1,8 @@
 //! Necks: a reflex corner or concave arc faces another stretch of its piece's boundary, through the piece, at a locally
 //! least distance, and one of the two points lies on a seam and off the part's own outline.
 
+use rayon::prelude::*;
+
 use super::ledger::Seam;
 use super::whole::Contact;
 use super::{MOST_FAULTS, Tolerances};
@@ -10,6 +12,8 @@ use crate::geometry::{Boundary, Point, Segment, Span, Strip};
 const PARALLEL: f64 = 1e-9;
 /// A corner whose turn has a smaller sine than this is none.
 const STRAIGHT: f64 = 1e-7;
+/// So many seams of one piece are surveyed by one thread.
+const BATCH: usize = 4096;
 
 /// A thin place that a seam leaves in a piece.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,23 +48,23 @@ pub fn survey(
     min_neck: f64,
     tolerances: Tolerances,
 ) -> (Vec<Neck>, Vec<Contact>) {
-    let mut survey = Survey { piece, outline, tolerances, limit: 0.0, thinnest: None, contacts: Vec::new() };
-    let mut necks: Vec<Neck> = Vec::new();
-    for seam in seams {
-        survey.limit = if necks.len() > MOST_FAULTS { 0.0 } else { min_neck - tolerances.gap };
-        survey.facing_seam(seam);
-        let before = piece.previous(seam.edge);
-        if seams.binary_search_by_key(&before, |seam| seam.edge).is_ok() {
-            survey.facing_corner(before, seam.edge);
+    let is_new = |new: &Neck, necks: &[Neck]| necks.iter().all(|known| ![new.corner, new.foot].contains(&known.corner));
+    let survey_batch = |batch: &[Seam]| {
+        let mut survey = Survey { piece, outline, tolerances, limit: 0.0, thinnest: None, contacts: Vec::new() };
+        let mut necks: Vec<Neck> = Vec::new();
+        for seam in batch {
+            survey.limit = if necks.len() > MOST_FAULTS { 0.0 } else { min_neck - tolerances.gap };
+            survey.facing_seam(seam);
+            let before = piece.previous(seam.edge);
+            if seams.binary_search_by_key(&before, |seam| seam.edge).is_ok() {
+                survey.facing_corner(before, seam.edge);
+            }
+            necks.extend(survey.thinnest.take().filter(|new| is_new(new, &necks)));
         }
-        necks.extend(
-            survey
-                .thinnest
-                .take()
-                .filter(|new| necks.iter().all(|known| known.corner != new.corner && known.corner != new.foot)),
-        );
-    }
-    (necks, survey.contacts)
+        (necks, survey.contacts)
+    };
+    let (necks, contacts): (Vec<_>, Vec<_>) = seams.par_chunks(BATCH).map(survey_batch).unzip();
+    (necks.concat(), contacts.concat())
 }
 
 /// Whether a curve that leaves a point comes no nearer to something far off along the unit vector `towards`.

@@ -99,6 +99,21 @@ fn mutated_fixtures_give_valid_parts_or_an_error() {
     assert!(accepted > 300, "{accepted}");
 }
 
+#[test]
+fn a_line_drawn_there_and_back_is_dropped_though_rounding_parts_it() {
+    let square =
+        [[0.0, 0.0, 0.0], [9.0, 0.0, 0.0], [9.0, 9.0, 0.0], [20.0, 9.0, 0.0], [9.0, 9.0 + 1e-9, 0.0], [0.0, 9.0, 0.0]];
+    let bulge = 0.618_033_988_749_894_8;
+    let round = [[70.0, 70.0, bulge], [189.4, 30.2, bulge], [149.6, 149.6, 0.0], [150.0, 150.0 + 1e-9, 0.0]];
+    for (ring, tip) in [(&square[..], [20.0, 9.0]), (&round[..], [150.0, 150.0])] {
+        let corners = String::from_iter(ring.iter().map(|[x, y, bulge]| format!("10\n{x}\n20\n{y}\n42\n{bulge}\n")));
+        let drawing = graincut::read(format!("0\nLWPOLYLINE\n70\n1\n{corners}").as_bytes(), &Reading::new()).unwrap();
+        assert_valid(&drawing, "a hair");
+        let corners = drawing.parts()[0].shape().outer().vertices();
+        assert!(corners.iter().all(|at| (at.point.x - tip[0]).hypot(at.point.y - tip[1]) > 0.1), "{corners:?}");
+    }
+}
+
 /// JSON input is checked strictly and never mended.
 fn assert_valid(drawing: &Drawing, name: &str) {
     let ring = |contour: &graincut::Contour| {

@@ -1,13 +1,12 @@
-//! What the `dxf` crate writes, changed into what strict readers accept.
+//! The empty drawing that the `dxf` crate writes, changed into what strict readers accept and filled with a sheet.
 //!
 //! The crate's header holds the time and random ids, and calls the drawing imperial. In R12 it writes the subclass
-//! markers of later releases and puts vertices on layer 0. In R2000 its tables have no handles, and the blocks and the
-//! root dictionary are missing.
+//! markers of later releases. In R2000 its tables have no handles, and the blocks and the root dictionary are missing.
 
-use std::fmt::{Display, Write};
-
-use super::{DxfVersion, rounded};
-use crate::geometry::Bounds;
+use super::pairs::Pairs;
+use super::{DxfVersion, entities};
+use crate::export::Curves;
+use crate::model::Sheet;
 
 /// More than the handles that the mends take.
 const SPARE_HANDLES: u64 = 32;
@@ -15,68 +14,45 @@ const SPARE_HANDLES: u64 = 32;
 /// The two spaces that every R2000 drawing has.
 const SPACES: [&str; 2] = ["*MODEL_SPACE", "*PAPER_SPACE"];
 
-struct Pairs {
-    text: String,
-    free_handle: u64,
-}
-
-pub fn mended(raw: &str, version: DxfVersion, page: Bounds, free_handle: u64) -> String {
-    let mut out = Pairs { text: String::with_capacity(raw.len()), free_handle };
-    out.header(version, page);
+pub fn mended(raw: &str, free_handle: u64, sheet: &Sheet, version: DxfVersion, form: Curves) -> String {
+    let mut out = Pairs { text: String::new(), last_handle: free_handle };
+    out.header(version, sheet);
     let mut lines = raw.lines();
     let pairs = std::iter::from_fn(|| Some((lines.next()?.trim().parse::<u16>().ok()?, lines.next()?.trim())));
     let after_header = pairs.skip_while(|pair| *pair != (0, "ENDSEC")).skip(1);
+    let fill = |out: &mut Pairs, owner: Option<&str>| entities::write(out, &sheet.toolpaths, form, owner);
     match version {
-        DxfVersion::R12 => out.r12(after_header),
-        DxfVersion::R2000 => out.r2000(after_header),
+        DxfVersion::R12 => out.r12(after_header, fill),
+        DxfVersion::R2000 => out.r2000(after_header, fill),
     }
     out.text
 }
 
 impl Pairs {
-    fn put(&mut self, code: u16, value: impl Display) -> &mut Self {
-        // Writing to a string cannot fail.
-        let _ = write!(self.text, "{code:>3}\r\n{value}\r\n");
-        self
-    }
-
-    fn handle(&mut self) -> String {
-        self.free_handle += 1;
-        format!("{:X}", self.free_handle)
-    }
-
-    fn header(&mut self, version: DxfVersion, page: Bounds) {
+    fn header(&mut self, version: DxfVersion, sheet: &Sheet) {
         self.put(0, "SECTION").put(2, "HEADER");
         self.put(9, "$ACADVER").put(1, if version == DxfVersion::R12 { "AC1009" } else { "AC1015" });
         self.put(9, "$DWGCODEPAGE").put(3, "ANSI_1252");
-        for (name, corner) in [("$EXTMIN", page.min), ("$EXTMAX", page.max)] {
-            self.put(9, name).put(10, rounded(corner.x)).put(20, rounded(corner.y)).put(30, 0);
-        }
+        self.put(9, "$EXTMIN").point(10, sheet.page.min).put(9, "$EXTMAX").point(10, sheet.page.max);
         self.put(9, "$INSUNITS").put(70, 4).put(9, "$MEASUREMENT").put(70, 1);
         if version == DxfVersion::R2000 {
-            let seed = format!("{:X}", self.free_handle + SPARE_HANDLES);
+            let most_entities: usize = sheet.toolpaths.iter().map(|toolpath| toolpath.path.vertices.len()).sum();
+            let seed = format!("{:X}", self.last_handle + SPARE_HANDLES + most_entities as u64);
             self.put(9, "$HANDSEED").put(5, seed);
         }
         self.put(0, "ENDSEC");
     }
 
-    fn r12<'a>(&mut self, pairs: impl Iterator<Item = (u16, &'a str)>) {
-        let (mut record, mut layer) = ("", "0");
-        for (code, value) in pairs {
-            match (code, record) {
-                (0, _) => record = value,
-                (8, "POLYLINE") => layer = value,
-                _ => {}
+    fn r12<'a>(&mut self, pairs: impl Iterator<Item = (u16, &'a str)>, fill: impl Fn(&mut Self, Option<&str>)) {
+        for (code, value) in pairs.filter(|(code, _)| !matches!(code, 5 | 100)) {
+            self.put(code, value);
+            if (code, value) == (2, "ENTITIES") {
+                fill(self, None);
             }
-            match (code, record) {
-                (0, "VERTEX" | "SEQEND") => self.put(0, value).put(8, layer),
-                (8, "VERTEX" | "SEQEND") | (5 | 100, _) => continue,
-                _ => self.put(code, value),
-            };
         }
     }
 
-    fn r2000<'a>(&mut self, pairs: impl Iterator<Item = (u16, &'a str)>) {
+    fn r2000<'a>(&mut self, pairs: impl Iterator<Item = (u16, &'a str)>, fill: impl Fn(&mut Self, Option<&str>)) {
         self.put(0, "SECTION").put(2, "CLASSES").put(0, "ENDSEC");
         let (mut record, mut section, mut table, mut table_handle) = ("", "", "", String::new());
         let mut spaces = Vec::new();
@@ -95,10 +71,12 @@ impl Pairs {
                 (70, "TABLE", _) if table == "DIMSTYLE" => self.put(70, value).put(100, "AcDbDimStyleTable"),
                 (5, "DIMSTYLE", _) => self.put(105, value).put(330, &table_handle),
                 (5, _, "TABLES") => self.put(5, value).put(330, &table_handle),
-                (5, _, "ENTITIES") => self.put(5, value).put(330, spaces.first().unwrap_or(&"0")),
                 (340..=344, "DIMSTYLE", _) | (70, "BLOCK_RECORD", _) => continue,
                 _ => self.put(code, value),
             };
+            if (code, value) == (2, "ENTITIES") {
+                fill(self, Some(spaces.first().unwrap_or(&"0")));
+            }
         }
     }
 

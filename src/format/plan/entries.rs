@@ -1,5 +1,5 @@
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::bad_plan;
 use super::flat::valid_entry;
@@ -8,7 +8,7 @@ use crate::format::finished::{FinishedEntry, PlacementEntry};
 use crate::format::outline::{ExactEntry, PartEntry, RingEntry, ShapeEntry, contour};
 use crate::format::proof::ProofEntry;
 use crate::geometry::{Contour, Point, Segment, half_turn};
-use crate::model::{Cut, PartPlan, Piece, Rules, piece_id};
+use crate::model::{Cut, FinishedPiece, PartPlan, Piece, Rules, piece_id};
 
 /// The greatest coordinate, bulge or arc length in a plan. Past it, products overflow or lose every digit of a tolerance.
 const LARGEST_NUMBER: f64 = 1e10;
@@ -16,7 +16,7 @@ const LARGEST_NUMBER: f64 = 1e10;
 /// The pieces of one part, and how far their count is proven.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "PartPlan")]
-pub struct PartPlanEntry {
+pub struct PartPlanEntry<P = PieceEntry> {
     /// No plan under these rules has fewer pieces.
     pub lower_bound: usize,
     /// True exactly when the count of pieces equals `lower_bound`.
@@ -29,7 +29,7 @@ pub struct PartPlanEntry {
     pub min_neck: Option<f64>,
     /// The seams, each once. Under the guillotine rule they are in an order that works.
     pub cuts: Vec<CutEntry>,
-    pub pieces: Vec<PieceEntry>,
+    pub pieces: Vec<P>,
     /// The part that was split.
     pub outline: PartEntry,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -70,6 +70,14 @@ pub struct PieceEntry {
     pub placement: Option<PlacementEntry>,
 }
 
+/// A piece that becomes its entry only as it is written, so that a large plan is not held twice.
+pub struct PieceView<'a> {
+    piece: &'a Piece,
+    tolerance: f64,
+    pub finished: Option<&'a FinishedPiece>,
+    pub placement: Option<Box<PlacementEntry>>,
+}
+
 /// Something that was skipped, guessed or relaxed. Another program may give the text alone.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "a warning is text, or has a \"code\" and a \"message\"")]
@@ -103,12 +111,18 @@ fn followed(exact: Option<ExactEntry>, outer: &RingEntry, holes: &[RingEntry], t
     })
 }
 
-impl PieceEntry {
-    fn new(piece: &Piece, tolerance: f64) -> Self {
-        let ShapeEntry { outer, holes, exact } = valid_entry(&piece.shape, tolerance);
-        Self { id: piece.id.clone(), grain: piece.grain, outer, holes, exact, finished: None, placement: None }
+impl Serialize for PieceView<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (Piece { id, grain, shape }, placement) = (self.piece, self.placement.as_deref().cloned());
+        let ShapeEntry { outer, holes, exact } = valid_entry(shape, self.tolerance);
+        let finished = self.finished.map(|piece| {
+            FinishedEntry::new(piece, placement.as_ref().map_or(piece.grain, |placed| placed.grain), self.tolerance)
+        });
+        PieceEntry { id: id.clone(), grain: *grain, outer, holes, exact, finished, placement }.serialize(serializer)
     }
+}
 
+impl PieceEntry {
     fn into_piece(self, default_id: impl FnOnce() -> String, tolerance: f64) -> Result<Piece, Error> {
         let Self { id, grain, outer, holes, exact, .. } = self;
         // An id goes into file names and onto the material.
@@ -126,20 +140,23 @@ impl PieceEntry {
     }
 }
 
-impl PartPlanEntry {
-    pub fn new(plan: &PartPlan, tolerance: f64) -> Self {
+impl<'a> PartPlanEntry<PieceView<'a>> {
+    pub fn new(plan: &'a PartPlan, tolerance: f64) -> Self {
+        let view = |piece| PieceView { piece, tolerance, finished: None, placement: None };
         Self {
             lower_bound: plan.lower_bound,
             optimal: plan.is_optimal(),
             grid: plan.grid,
             min_neck: Some(plan.min_neck),
             cuts: plan.cuts.iter().map(|cut| CutEntry { from: cut.from.into(), to: cut.to.into() }).collect(),
-            pieces: plan.pieces.iter().map(|piece| PieceEntry::new(piece, tolerance)).collect(),
+            pieces: plan.pieces.iter().map(view).collect(),
             outline: PartEntry::new(&plan.part, tolerance),
             proof: Some(ProofEntry::from(&plan.proof)),
         }
     }
+}
 
+impl PartPlanEntry {
     pub fn into_part_plan(self, index: usize, rules: &Rules, tolerance: f64) -> Result<PartPlan, Error> {
         let pieces = self.pieces.into_iter().enumerate();
         let mut outline = self.outline;

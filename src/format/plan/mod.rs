@@ -4,8 +4,8 @@ pub mod entries;
 mod flat;
 mod rules;
 
-use entries::PartPlanEntry;
 pub use entries::WarningEntry;
+use entries::{PartPlanEntry, PieceEntry, PieceView};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -25,7 +25,7 @@ const LEAST_TOLERANCE: f64 = 1e-6;
 /// How each part of a drawing is split. Lengths are millimetres with y up, and angles are degrees.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "Plan")]
-pub struct PlanFile {
+pub struct PlanFile<P = PieceEntry> {
     #[schemars(extend("const" = FORMAT))]
     pub format: String,
     #[schemars(extend("const" = VERSION))]
@@ -37,7 +37,7 @@ pub struct PlanFile {
     /// The most deviation from a true curve where one is flattened.
     #[serde(default = "default_tolerance")]
     pub tolerance: f64,
-    pub parts: Vec<PartPlanEntry>,
+    pub parts: Vec<PartPlanEntry<P>>,
     /// With finished pieces: each seam once, with its tongues.
     #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
     #[schemars(!skip_deserializing, default)]
@@ -81,8 +81,8 @@ impl Header {
     }
 }
 
-impl PlanFile {
-    pub fn new(plan: &Plan) -> Self {
+impl<'a> PlanFile<PieceView<'a>> {
+    pub fn new(plan: &'a Plan) -> Self {
         Self {
             format: FORMAT.to_owned(),
             version: VERSION,
@@ -99,7 +99,9 @@ impl PlanFile {
     pub fn to_text(&self) -> String {
         serde_json::to_string(self).expect("a plan has no map, whose keys alone can fail") + "\n"
     }
+}
 
+impl PlanFile {
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         match serde_json::from_slice::<Self>(bytes) {

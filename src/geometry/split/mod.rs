@@ -2,6 +2,7 @@
 //!
 //! There are no booleans here. The cuts become a [`Network`] of nodes and edges, and the pieces are its faces.
 
+mod faces;
 mod network;
 mod touches;
 mod tracing;

@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
+use rayon::prelude::*;
 
 use crate::geometry::Point;
 
@@ -50,7 +51,7 @@ impl Welder {
 pub fn number_all(points: impl Iterator<Item = Point>, snap: f64) -> (Vec<usize>, usize) {
     let mut sorted: Vec<(Point, usize)> = points.zip(0..).collect();
     let (mut numbers, mut count) = (vec![0; sorted.len()], 0);
-    sorted.sort_unstable_by(|first, second| first.0.x.total_cmp(&second.0.x));
+    sorted.par_sort_unstable_by(|first, second| first.0.x.total_cmp(&second.0.x));
     for column in sorted.chunk_by_mut(|first, second| second.0.x - first.0.x <= snap) {
         column.sort_unstable_by(|first, second| first.0.y.total_cmp(&second.0.y));
         for crowd in column.chunk_by(|first, second| second.0.y - first.0.y <= snap) {

@@ -2,7 +2,7 @@
 
 use super::{Workshop, extent, is_thin};
 use crate::error::Error;
-use crate::geometry::{Contour, Path};
+use crate::geometry::{Contour, Path, Point, Segment};
 use crate::import::graph::Network;
 use crate::import::limits::{Budget, check_bounds};
 use crate::import::validity::self_contact;
@@ -20,7 +20,8 @@ pub fn untangle(mut contour: Contour, workshop: &mut Workshop) -> Result<Result<
         contour.vertices.pop();
     }
     let thinnest = workshop.snap() / 2.0;
-    let Some(place) = (contour.len() > 1).then(|| self_contact(&contour)).flatten() else {
+    let Some(place) = (contour.len() > 1).then(|| hair(&contour, workshop).or_else(|| contact(&contour))).flatten()
+    else {
         return Ok(if is_thin(&contour, thinnest) { Err(contour) } else { Ok(vec![contour.wound(true)]) });
     };
     let largest_knot = KNOT.min(KNOT_SHARE * extent(&contour));
@@ -33,13 +34,34 @@ pub fn untangle(mut contour: Contour, workshop: &mut Workshop) -> Result<Result<
         if rings.is_empty() {
             return Ok(Err(contour));
         }
-        if rings.iter().all(|ring| self_contact(ring).is_none()) {
+        if rings.iter().all(|ring| contact(ring).is_none()) {
             if regions > 1 { &mut workshop.repairs.self_crossings } else { &mut workshop.repairs.knots }.push(place);
             return Ok(Ok(rings.into_iter().map(|ring| ring.wound(true)).collect()));
         }
     }
     Err(Error::input("self-crossing", format!("an outline crosses itself at {place}, too closely to sort out"))
         .with_mend("redraw it there, or leave its layer out with --layer"))
+}
+
+/// Where the ring meets itself. With arcs, rounding may settle a near miss differently once it is turned into a hole.
+fn contact(ring: &Contour) -> Option<Point> {
+    let has_arcs = || ring.vertices.iter().any(|vertex| vertex.bulge != 0.0);
+    self_contact(ring).or_else(|| has_arcs().then(|| self_contact(&ring.reversed()))?)
+}
+
+/// The tip of a line that is drawn there and back, with only rounding between the two.
+fn hair(ring: &Contour, workshop: &Workshop) -> Option<Point> {
+    let (reach, mut before) = (workshop.snap() * SNAPS[0] / 10.0, ring.segment(ring.len() - 1));
+    let is_folded = |leaving: &Segment| {
+        let arriving = std::mem::replace(&mut before, *leaving);
+        let runs_along = |short: &Segment, long: &Segment| {
+            [0.0, 0.5, 1.0].into_iter().all(|fraction| long.distance(short.point_at(fraction)) <= reach)
+        };
+        (arriving.is_arc() || leaving.is_arc() || arriving.chord().dot(leaving.chord()) < 0.0)
+            && arriving.chord().length().min(leaving.chord().length()) > workshop.snap()
+            && (runs_along(&arriving, leaving) || runs_along(leaving, &arriving))
+    };
+    ring.segments().find(is_folded).map(|leaving| leaving.from)
 }
 
 /// The outlines of letters, with those that overlap, as in a script font, run together.

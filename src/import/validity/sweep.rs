@@ -3,10 +3,8 @@
 use std::borrow::Cow;
 
 use super::BLUR;
-use crate::geometry::{Contour, Point, Segment, Vertex};
+use crate::geometry::{Contour, Point, Segment, Status, Vertex};
 
-/// A block of the order is halved at this size. Larger blocks are slower to edit, smaller ones to find.
-const BLOCK: usize = 128;
 /// Arcs this near to another segment, in millimetres, touch it. Lines are compared exactly.
 const ARC_REACH: f64 = 1e-9;
 const NONE: u32 = u32::MAX;
@@ -29,8 +27,7 @@ pub fn self_contact(contour: &Contour) -> Option<Point> {
         chains: Vec::new(),
         spare: Vec::new(),
         chain_of: vec![NONE; ring.len()],
-        blocks: Vec::new(),
-        order: Vec::new(),
+        status: Status::default(),
     };
     events.iter().find_map(|event| sweep.visit(event.1 as usize))
 }
@@ -63,9 +60,6 @@ struct Chain {
     /// From left to right.
     segment: Segment,
     index: u32,
-    below: u32,
-    above: u32,
-    block: u32,
 }
 
 struct Sweep<'a> {
@@ -73,10 +67,7 @@ struct Sweep<'a> {
     chains: Vec<Chain>,
     spare: Vec<u32>,
     chain_of: Vec<u32>,
-    /// Chains from the bottom up.
-    blocks: Vec<Vec<u32>>,
-    /// The blocks that are not empty, from the bottom up.
-    order: Vec<u32>,
+    status: Status,
 }
 
 fn precedes(first: Point, second: Point) -> bool {
@@ -147,9 +138,7 @@ impl Sweep<'_> {
 
     fn advance(&mut self, chain: u32, index: usize) -> Option<Point> {
         self.chain_of[index] = chain;
-        let segment = self.rightward(index);
-        let entry = &mut self.chains[chain as usize];
-        (entry.segment, entry.index) = (segment, index as u32);
+        self.chains[chain as usize] = Chain { segment: self.rightward(index), index: index as u32 };
         self.contact_around(chain)
     }
 
@@ -157,35 +146,15 @@ impl Sweep<'_> {
         let is_first_above = starts_above(&self.rightward(first), &self.rightward(second));
         let (lower, upper) = if is_first_above { (second, first) } else { (first, second) };
         let point = self.rightward(lower).from;
-        if self.order.is_empty() {
-            self.order.push(self.blocks.len() as u32);
-            self.blocks.push(Vec::new());
-        }
-        let is_below = |chain: &u32| is_above(point, &self.chains[*chain as usize].segment);
-        let rank = self.order[1..].partition_point(|block| is_below(&self.blocks[*block as usize][0]));
-        let block = self.order[rank];
-        let members = &self.blocks[block as usize];
-        let place = members.partition_point(is_below);
-        let (below, above) = match place.checked_sub(1) {
-            Some(last) => (members[last], self.chains[members[last] as usize].above),
-            None => members.first().map_or((NONE, NONE), |next| (self.chains[*next as usize].below, *next)),
-        };
-        let pair = [lower, upper].map(|index| self.start_chain(index, block));
-        self.link(below, pair[0]);
-        self.link(pair[0], pair[1]);
-        self.link(pair[1], above);
-        self.blocks[block as usize].splice(place..place, pair);
-        if self.blocks[block as usize].len() >= BLOCK {
-            let (moved, new) = (self.blocks[block as usize].split_off(BLOCK / 2), self.blocks.len() as u32);
-            moved.iter().for_each(|chain| self.chains[*chain as usize].block = new);
-            self.blocks.push(moved);
-            self.order.insert(rank + 1, new);
-        }
-        self.contact_around(pair[0]).or_else(|| self.contact(pair[1], above))
+        let below = self.status.highest(|chain| is_above(point, &self.chains[chain as usize].segment));
+        let [lower, upper] = [lower, upper].map(|index| self.start_chain(index));
+        self.status.insert(lower, below);
+        self.status.insert(upper, Some(lower));
+        self.contact_around(lower).or_else(|| self.contact(upper, self.status.above(upper)?))
     }
 
-    fn start_chain(&mut self, index: usize, block: u32) -> u32 {
-        let chain = Chain { segment: self.rightward(index), index: index as u32, below: NONE, above: NONE, block };
+    fn start_chain(&mut self, index: usize) -> u32 {
+        let chain = Chain { segment: self.rightward(index), index: index as u32 };
         let id = self.spare.pop().unwrap_or_else(|| {
             self.chains.push(chain);
             self.chains.len() as u32 - 1
@@ -196,33 +165,19 @@ impl Sweep<'_> {
     }
 
     fn close(&mut self, chain: u32) -> Option<Point> {
-        let Chain { below, above, block, .. } = self.chains[chain as usize];
-        self.blocks[block as usize].retain(|member| *member != chain);
-        if self.blocks[block as usize].is_empty() {
-            self.blocks[block as usize] = Vec::new();
-            self.order.retain(|other| *other != block);
-        }
+        let (below, above) = (self.status.below(chain), self.status.above(chain));
+        self.status.remove(chain);
         self.spare.push(chain);
-        self.link(below, above);
-        self.contact(below, above)
-    }
-
-    fn link(&mut self, below: u32, above: u32) {
-        if let Some(chain) = self.chains.get_mut(below as usize) {
-            chain.above = above;
-        }
-        if let Some(chain) = self.chains.get_mut(above as usize) {
-            chain.below = below;
-        }
+        self.contact(below?, above?)
     }
 
     fn contact_around(&self, chain: u32) -> Option<Point> {
-        let Chain { below, above, .. } = self.chains[chain as usize];
-        self.contact(below, chain).or_else(|| self.contact(chain, above))
+        let below = self.status.below(chain).and_then(|below| self.contact(below, chain));
+        below.or_else(|| self.contact(chain, self.status.above(chain)?))
     }
 
     fn contact(&self, first: u32, second: u32) -> Option<Point> {
-        let (first, second) = (self.chains.get(first as usize)?, self.chains.get(second as usize)?);
+        let (first, second) = (&self.chains[first as usize], &self.chains[second as usize]);
         let apart = first.index.abs_diff(second.index) as usize;
         let are_neighbours = apart == 1 || apart == self.ring.len() - 1;
         let (first, second) = (&first.segment, &second.segment);

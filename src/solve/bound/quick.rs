@@ -39,16 +39,15 @@ fn run_count(shape: &Shape, rules: &Rules, stock: &Stock) -> Option<usize> {
         return None;
     }
     let cells = Cells::new(shape, grain, stock.slack / 4.0)?;
-    let (mut starts, mut longest) = (Vec::<f64>::with_capacity(cells.list.len()), 0.0_f64);
-    for cell in &cells.list {
-        let behind = cell.doors[0].clone().filter_map(|door| starts.get(cells.doors[door as usize].cells[0] as usize));
-        let start = behind.copied().fold(cell.x.low, f64::min);
-        longest = longest.max(cell.x.high - start);
-        starts.push(start);
+    let mut starts: Vec<f64> = cells.list.iter().map(|cell| cell.x.low).collect();
+    for [left, right] in cells.doors.iter().map(|door| door.cells.map(|cell| cell as usize)) {
+        starts[right] = starts[right].min(starts[left]);
     }
+    let longest = cells.list.iter().zip(starts).map(|(cell, start)| cell.x.high - start).fold(0.0, f64::max);
     Some(pieces_for(longest - overlap, stock.width - overlap))
 }
 
+/// Stricter than the solver's test, which forgives rounding: a bound must hold for the ring as it is.
 fn is_convex(ring: &Contour) -> bool {
     let mut heading = ring.segment(ring.len() - 1).tangent_at(1.0);
     ring.segments().all(|segment| {

@@ -9,7 +9,8 @@ pub fn pieces_for(amount: f64, share: f64) -> usize {
     ((amount / share * (1.0 - ROUNDING)).ceil() as usize).max(1)
 }
 
-/// The most that a piece may span, exact fits included.
+/// The most that a piece may span, exact fits included. It errs on the wide side, where the solver's stock errs on the
+/// narrow one.
 #[derive(Clone, Debug)]
 pub struct Stock {
     pub width: f64,

@@ -2,6 +2,7 @@
 
 use super::cells::{Cell, Cells, Site};
 use crate::geometry::{Bounds, Rim, Segment, Shape, Span};
+use crate::solve::threads::both;
 use crate::solve::zone::Zone;
 
 /// An open range of chords in a cell, or a door.
@@ -13,10 +14,10 @@ pub struct Block {
     pub source: f64,
 }
 
-/// What notches block so far.
+/// What the notches block that point one way.
 struct Shadows {
-    /// From each side of each cell, the `x` that is reached and the `x` of the nearest notch.
-    cells: Vec<[Option<(f64, f64)>; 2]>,
+    /// For each cell, the `x` that is reached and the `x` of the nearest notch.
+    cells: Vec<Option<(f64, f64)>>,
     /// The `x` of the nearest notch.
     doors: Vec<Option<f64>>,
 }
@@ -24,33 +25,36 @@ struct Shadows {
 impl Cells<'_> {
     /// The chords that would leave less than `neck` behind a notch or a step, in the order of their sites.
     pub fn behind_notches(&self, neck: f64) -> Vec<Block> {
-        let mut shadows = Shadows { cells: vec![[None; 2]; self.list.len()], doors: vec![None; self.doors.len()] };
+        let (left, right) = both(self.list.len(), || self.shadows(0, neck), || self.shadows(1, neck));
+        let mut blocks = Vec::new();
+        for (number, cell) in self.list.iter().enumerate() {
+            for (entry, shadow) in [(cell.x.low, left.cells[number]), (cell.x.high, right.cells[number])] {
+                let site = Site::Cell(number as u32);
+                blocks.extend(shadow.map(|(far, source)| Block { site, x: Span::EMPTY.with(entry).with(far), source }));
+            }
+        }
+        for (number, (left, right)) in (0..).zip(left.doors.into_iter().zip(right.doors)) {
+            let x = || self.door_x(number);
+            let nearest = left.into_iter().chain(right).min_by(|a, b| (a - x()).abs().total_cmp(&(b - x()).abs()));
+            blocks.extend(nearest.map(|source| Block { site: Site::Door(number), x: Span::new(x(), x()), source }));
+        }
+        blocks
+    }
+
+    /// What the notches and steps in this side of each cell block.
+    fn shadows(&self, side: usize, neck: f64) -> Shadows {
+        let mut shadows = Shadows { cells: vec![None; self.list.len()], doors: vec![None; self.doors.len()] };
         for (number, cell) in (0..).zip(&self.list) {
-            for side in 0..2 {
-                let mut last = cell.sides[side].low;
-                for door in cell.doors[side].clone() {
-                    let door = self.doors[door as usize].y;
-                    for y in [door.low, door.high] {
-                        if y > last + self.chains.level && y < cell.sides[side].high - self.chains.level {
-                            self.follow(number, side, y, neck, &mut shadows);
-                            last = y;
-                        }
-                    }
+            let mut last = cell.sides[side].low;
+            let doors = cell.doors[side].clone().map(|door| self.doors[door as usize].y);
+            for y in doors.flat_map(|door| [door.low, door.high]) {
+                if y > last + self.chains.level && y < cell.sides[side].high - self.chains.level {
+                    self.follow(number, side, y, neck, &mut shadows);
+                    last = y;
                 }
             }
         }
-        let mut blocks = Vec::new();
-        for ((number, cell), sides) in (0..).zip(&self.list).zip(shadows.cells) {
-            for (entry, (far, source)) in
-                [cell.x.low, cell.x.high].into_iter().zip(sides).filter_map(|(entry, shadow)| Some((entry, shadow?)))
-            {
-                blocks.push(Block { site: Site::Cell(number), x: Span::EMPTY.with(entry).with(far), source });
-            }
-        }
-        for (number, source) in (0..).zip(shadows.doors).filter_map(|(number, source)| Some((number, source?))) {
-            blocks.push(Block { site: Site::Door(number), x: Span::EMPTY.with(self.door_x(number)), source });
-        }
-        blocks
+        shadows
     }
 
     /// Blocks what a ray crosses that enters a cell through its `side` at height `y`, up to the boundary or `length`.
@@ -64,7 +68,7 @@ impl Cells<'_> {
             let passes = (exit - source) * sense < length - self.chains.level;
             let far = if passes { exit } else { (source + sense * length).clamp(cell.x.low, cell.x.high) };
             let hit = self.first_hit(cell, Span::EMPTY.with(entry).with(far), y, side == 0);
-            let shadow = shadows.cells[number as usize][side].get_or_insert((entry, source));
+            let shadow = shadows.cells[number as usize].get_or_insert((entry, source));
             *shadow = (further(shadow.0, hit.unwrap_or(far)), further(shadow.1, source));
             let range = cell.doors[1 - side].clone();
             let doors = &self.doors[range.start as usize..range.end as usize];

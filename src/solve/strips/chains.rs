@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::geometry::{Contour, Point, Segment, Shape, Span};
 
 /// Coordinates in which cuts are upright: `x` runs across them and `y` along them.
@@ -130,7 +132,7 @@ impl<'a> Chains<'a> {
                 rise_before = rise;
             }
         }
-        turns.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        turns.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut rest = turns.as_slice();
         while let Some(&(low, _)) = rest.first() {
             let (group, later) = rest.split_at(rest.iter().take_while(|(x, _)| x - low <= self.level).count().max(1));

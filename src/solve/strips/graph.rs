@@ -2,8 +2,7 @@
 
 use super::blocking::Block;
 use super::cells::{Cells, Site};
-use crate::geometry::Groups;
-use crate::geometry::{Segment, Span};
+use crate::geometry::{Groups, Segment, Span};
 use crate::solve::incidence::Incidence;
 
 /// Chords of which any may be cut, one for each `x` of a closed range.

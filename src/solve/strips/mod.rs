@@ -8,25 +8,28 @@ mod offsets;
 mod slant;
 mod slits;
 mod spread;
-mod status;
+mod sweep;
 mod tree;
 
 use std::borrow::Cow;
+
+use rayon::prelude::*;
 
 pub use cells::Cells;
 use cells::Site;
 pub use chains::Spot;
 use graph::{Gate, Graph, Reserve, sort_gates};
-use tree::Tree;
+use tree::{Ascent, Tree};
 
+use super::MOST_PIECES;
 use super::task::Task;
-use crate::geometry::Groups;
-use crate::geometry::{Network, Point, Segment, Span, Stop};
+use super::threads::both;
+use crate::geometry::{Groups, Network, Point, Segment, Span, Stop};
 
 /// The narrowest width that needs no more pieces is found by this many halvings, on all but the largest trees.
 const HALVINGS: usize = 12;
 /// The most nodes that those halvings visit.
-const HALVING_WORK: usize = 600_000;
+const HALVING_WORK: usize = 200_000;
 
 /// A shape with more cells than this is not solved again for a plan that keeps further from notches and holes.
 const MOST_SHY_CELLS: usize = 20_000;
@@ -75,9 +78,9 @@ impl<'a> Strips<'a> {
             return Some(self.chords(&best.0, &best.1));
         }
         let (terms, small_holes) = (self.task.terms, self.task.small_holes());
-        let enough = best.0.pieces(&best.1).1;
+        let enough = if self.cells.list.len() <= MOST_SHY_CELLS { best.0.pieces(&best.1).1 } else { 0 };
         // Where it costs no piece, no seam comes near a notch or through a small hole.
-        let shy = (enough > 1 && self.cells.list.len() <= MOST_SHY_CELLS).then(|| {
+        let shy = (enough > 1).then(|| {
             let mut blocks = self.cells.behind_notches(terms.taste.clearance);
             blocks.extend(self.cells.through_zones(self.task.shape, &terms.zones));
             blocks.extend(self.cells.ending_on(|contour| small_holes[contour]));
@@ -115,9 +118,9 @@ impl<'a> Strips<'a> {
             let root = (0..graph.nodes.len()).max_by(|&a, &b| graph.nodes[a].high.total_cmp(&graph.nodes[b].high))?;
             let tree = Tree::new(&graph, &graph.incidence(), Vec::new(), root);
             let halvings = if care.spreads { HALVINGS.min(HALVING_WORK / graph.nodes.len()) } else { 0 };
-            tree.gates(narrowest(&tree, graph.span().size(), [widest, exact, width], halvings, stock.level()))
+            tree.gates(narrowest(&tree, graph.span().size(), [widest, exact, width], halvings, stock.level())?)
         } else {
-            slits::search(&graph, width, (care.walk / graph.nodes.len()).min(MOST_STEPS), care.enough).0
+            slits::search(&graph, width, (care.walk / graph.nodes.len()).min(MOST_STEPS), care.enough)?
         };
         sort_gates(&mut gates);
         Some((graph, gates, exact))
@@ -131,8 +134,9 @@ impl<'a> Strips<'a> {
     }
 
     fn chords(&self, graph: &Graph, gates: &[Gate]) -> Chords {
-        let ends = gates.iter().map(|gate| self.cells.spots(graph.edges[gate.edge].site, gate.x)).collect();
-        Chords { ends, pieces: graph.pieces(gates).1 }
+        let ends = || gates.iter().map(|gate| self.cells.spots(graph.edges[gate.edge].site, gate.x)).collect();
+        let (ends, pieces) = both(gates.len(), ends, || graph.pieces(gates).1);
+        Chords { ends, pieces }
     }
 
     /// The `x` of each node's ends, where lines are most likely to be worth cutting.
@@ -205,25 +209,28 @@ impl<'a> Strips<'a> {
     }
 }
 
-/// The narrowest width that needs no more pieces than the full one, so that the slack is spread.
+/// The way up at the narrowest width that needs no more pieces than the full one, so that the slack is spread.
 /// `widths` are those of the widest node, of the stock, and of the stock with its slack.
-fn narrowest(tree: &Tree, span: f64, widths: [f64; 3], halvings: usize, level: f64) -> f64 {
+fn narrowest(tree: &Tree, span: f64, widths: [f64; 3], halvings: usize, level: f64) -> Option<Ascent> {
     let [widest, exact, full] = widths;
-    let count = tree.count(full);
-    let suffices = |width: f64| width >= widest && width <= full && tree.count(width) == count;
-    let (even, exact) = (span / count as f64 + level / 1024.0, exact + level / 1024.0);
-    if halvings > 0 && suffices(even) {
-        return even;
+    let ascend = |width: f64, most: usize| (widest..=full).contains(&width).then(|| tree.ascend(width, most))?;
+    let exact = exact + level / 1024.0;
+    let (fullest, at_exact) = both(tree.len(), || ascend(full, MOST_PIECES), || ascend(exact, MOST_PIECES));
+    let count = fullest.as_ref()?.pieces;
+    let even = span / count as f64 + level / 1024.0;
+    if let Some(ascent) = (halvings > 0).then(|| ascend(even, count)).flatten() {
+        return Some(ascent);
     }
-    if !suffices(exact) {
-        return full;
-    }
+    let Some(mut best) = at_exact.filter(|ascent| ascent.pieces == count) else { return fullest };
     let (mut low, mut high) = (even.max(widest), exact);
     for _ in 0..halvings {
         let middle = low.midpoint(high);
-        *(if suffices(middle) { &mut high } else { &mut low }) = middle;
+        match ascend(middle, count) {
+            Some(ascent) => (high, best) = (middle, ascent),
+            None => low = middle,
+        }
     }
-    high
+    Some(best)
 }
 
 impl Chords {
@@ -239,7 +246,7 @@ impl Chords {
             .enumerate()
             .map(|(node, spot)| Stop { contour: spot.contour, segment: spot.segment, fraction: spot.fraction, node })
             .collect();
-        stops.sort_unstable_by(|a, b| a.order(b).then(a.node.cmp(&b.node)));
+        stops.par_sort_unstable_by(|a, b| a.order(b).then(a.node.cmp(&b.node)));
         let mut edges: Vec<[usize; 2]> = (0..self.ends.len()).map(|chord| [2 * chord, 2 * chord + 1]).collect();
         stops.dedup_by(|later, earlier| {
             let is_same = later.order(earlier).is_eq();

@@ -4,18 +4,19 @@ use fastrand::Rng;
 
 use super::graph::{Gate, Graph, sort_gates};
 use super::tree::Tree;
-use crate::geometry::Groups;
+use crate::geometry::{Groups, Span};
+use crate::solve::MOST_PIECES;
 use crate::solve::incidence::Incidence;
 
 /// A walk returns to a fresh grid after this many steps. Longer walks repair more; more grids see more.
 const STEPS_FROM_A_GRID: usize = 12;
 
-/// The best cuts among `steps` trees, and their count of pieces. Stops at `enough` pieces.
-pub fn search(graph: &Graph, width: f64, steps: usize, enough: usize) -> (Vec<Gate>, usize) {
+/// The best cuts among `steps` trees. Stops at `enough` pieces.
+pub fn search(graph: &Graph, width: f64, steps: usize, enough: usize) -> Option<Vec<Gate>> {
     let mut walk = Walk { graph, incidence: graph.incidence(), width, random: Rng::with_seed(1) };
     let span = graph.span();
     let spare = (span.size() / width).ceil() * width - span.size();
-    let mut best = walk.step(&walk.grid(span.low));
+    let mut best = walk.step(&walk.grid(span.low))?;
     // The first steps try only grids, so that even a short walk is no worse than a slid grid.
     let grids = steps / 4;
     let mut current = best.clone();
@@ -26,15 +27,15 @@ pub fn search(graph: &Graph, width: f64, steps: usize, enough: usize) -> (Vec<Ga
         current = if step < grids || step % STEPS_FROM_A_GRID == 0 && step < steps * 3 / 4 {
             // Grids with the fewest strips are tried as often as all others.
             let shift = (step as f64 * 0.618_033_988_75).fract() * if walk.random.bool() { spare } else { width };
-            walk.step(&walk.grid(span.low - shift))
+            walk.step(&walk.grid(span.low - shift))?
         } else {
-            walk.step(if step == grids || step == steps * 3 / 4 { &best.0 } else { &current.0 })
+            walk.step(if step == grids || step == steps * 3 / 4 { &best.0 } else { &current.0 })?
         };
         if current.1 < best.1 {
             best = current.clone();
         }
     }
-    best
+    Some(best.0)
 }
 
 struct Walk<'a> {
@@ -67,7 +68,7 @@ impl Walk<'_> {
     }
 
     /// The best cuts on a random tree that permits `gates`, and so no worse than they are.
-    fn step(&mut self, gates: &[Gate]) -> (Vec<Gate>, usize) {
+    fn step(&mut self, gates: &[Gate]) -> Option<(Vec<Gate>, usize)> {
         let graph = self.graph;
         let mut cut_at = vec![None; graph.edges.len()];
         gates.iter().for_each(|gate| cut_at[gate.edge] = Some(gate.x));
@@ -86,16 +87,17 @@ impl Walk<'_> {
             }
         }
         let root = self.random.u32(..graph.nodes.len() as u32) as usize;
-        let mut gates = Tree::new(graph, &self.incidence, slits, root).gates(self.width);
+        let tree = Tree::new(graph, &self.incidence, slits, root);
+        let mut gates = tree.gates(tree.ascend(self.width, MOST_PIECES + graph.edges.len())?);
         sort_gates(&mut gates);
-        self.join_neighbours(gates)
+        Some(self.join_neighbours(gates))
     }
 
     /// Drops the slits within one piece, and the cuts between pieces that fit together.
     fn join_neighbours(&self, mut gates: Vec<Gate>) -> (Vec<Gate>, usize) {
         let graph = self.graph;
         let (piece_of, count) = graph.pieces(&gates);
-        let mut spans = vec![crate::geometry::Span::EMPTY; count];
+        let mut spans = vec![Span::EMPTY; count];
         piece_of.iter().zip(&graph.nodes).for_each(|(&piece, span)| spans[piece] = spans[piece].union(*span));
         let mut sides = Vec::with_capacity(gates.len());
         let mut next_inner = piece_of.iter().max().map_or(0, |last| last + 1);

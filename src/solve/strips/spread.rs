@@ -3,14 +3,13 @@
 use super::blocking::Block;
 use super::cells::{Cells, Site};
 use super::graph::{Gate, Graph};
-use crate::geometry::Groups;
-use crate::geometry::Span;
+use crate::geometry::{Groups, Span};
 use crate::solve::incidence::Incidence;
 use crate::solve::taste::Taste;
 
 /// Candidate cuts to a width. More find slightly better seams at a quadratic cost.
 const STEPS_TO_A_WIDTH: f64 = 40.0;
-/// The most candidates on a lattice; a larger part gets a coarser one.
+/// The most candidates on a lattice; a larger part gets a coarser one. More cuts than this are left where they are.
 const MOST_CANDIDATES: f64 = 40_000.0;
 /// A graph with no more edges than this also gets a candidate on every door and in the middle of every edge.
 const FEW_EDGES: usize = 600;
@@ -45,6 +44,9 @@ pub fn spread(
     taste: &Taste,
     is_small_hole: impl Fn(usize) -> bool,
 ) -> Vec<Gate> {
+    if gates.len() as f64 > MOST_CANDIDATES {
+        return gates.to_vec();
+    }
     let near_notch =
         if graph.edges.len() as f64 <= MOST_CANDIDATES { cells.behind_notches(taste.clearance) } else { Vec::new() };
     let cost = |gate: Gate| {

@@ -28,7 +28,7 @@ pub struct Tree {
 }
 
 /// What the way up leaves for the way down.
-struct Ascent {
+pub struct Ascent {
     /// At the top of each branch's edge. The largest set among siblings is handed on to the parent, and left empty.
     offsets: Vec<Offsets>,
     /// For each branch, an offset that is best at the top of its edge.
@@ -37,7 +37,8 @@ struct Ascent {
     held: Vec<u32>,
     /// The branch, the `x` and the offset of the piece below, for each cut within an edge, in the order of the ascent.
     cuts: Vec<(u32, f64, f64)>,
-    pieces: usize,
+    /// The fewest pieces.
+    pub pieces: usize,
 }
 
 impl Tree {
@@ -71,14 +72,12 @@ impl Tree {
         Self { branches, slits }
     }
 
-    /// The fewest pieces. Every node must span at most `width`.
-    pub fn count(&self, width: f64) -> usize {
-        self.ascend(width).pieces
+    pub fn len(&self) -> usize {
+        self.branches.len()
     }
 
     /// The slits, and cuts for the fewest pieces, each as far from the leaves as it can be.
-    pub fn gates(&self, width: f64) -> Vec<Gate> {
-        let mut ascent = self.ascend(width);
+    pub fn gates(&self, mut ascent: Ascent) -> Vec<Gate> {
         let mut gates = self.slits.clone();
         let mut chosen = std::mem::take(&mut ascent.if_closed);
         for (number, branch) in self.branches.iter().enumerate() {
@@ -103,7 +102,8 @@ impl Tree {
         gates
     }
 
-    fn ascend(&self, width: f64) -> Ascent {
+    /// `None` where it takes more than `most` pieces. Every node must span at most `width`.
+    pub fn ascend(&self, width: f64, most: usize) -> Option<Ascent> {
         let count = self.branches.len();
         let mut ascent = Ascent {
             offsets: vec![Offsets::NONE; count],
@@ -129,7 +129,7 @@ impl Tree {
                         (hull.low, hull.low)
                     };
                     ascent.cuts.push((number as u32, x, below));
-                    ascent.pieces += 1;
+                    ascent.pieces = Some(ascent.pieces + 1).filter(|pieces| *pieces <= most)?;
                     offsets = Offsets::One(Span::new(x - width, x));
                 }
                 offsets.keep(&[reaching]);
@@ -137,7 +137,7 @@ impl Tree {
             ascent.if_closed[number] = offsets.spans()[0].middle();
             ascent.offsets[number] = offsets;
         }
-        ascent
+        (ascent.pieces <= most).then_some(ascent)
     }
 }
 
@@ -147,6 +147,11 @@ fn best_offsets(range: Span, children: &mut [Offsets], tally: &mut Tally, scratc
         return (Offsets::One(range), 0);
     };
     let mut offsets = std::mem::replace(largest, Offsets::NONE);
+    if children.len() == 1 {
+        let is_held = offsets.meets(range);
+        offsets.keep(&[range]);
+        return if is_held { (offsets, 1) } else { (Offsets::One(range), 0) };
+    }
     tally.count(range, children.iter());
     tally.held_by(tally.most, range, scratch);
     if scratch.iter().any(|span| offsets.meets(*span)) {

@@ -160,3 +160,37 @@ fn slack_is_spread() {
     let places = cut_places(&plan(&notched, &roll(600.0, "90")));
     assert!((places[0] - 401.0).abs() < 1e-3 && (places[1] - 802.0).abs() < 1e-3, "{places:?}");
 }
+
+/// A band 0.04 wide that winds round a square of 100 or more.
+fn square_spiral(turns: usize) -> Part {
+    let side = |start: f64| {
+        (0..4 * turns).map(move |corner| {
+            let reach = start + 0.08 * (corner / 4) as f64;
+            [[reach, -reach], [reach, reach], [-reach, reach], [-reach, -reach - 0.08]][corner % 4]
+        })
+    };
+    solid(&side(50.04).chain(side(50.0).rev()).collect::<Vec<_>>())
+}
+
+#[test]
+fn a_long_thin_part_is_judged_by_its_length_and_not_its_size() {
+    // The 750 turns that are wider than the stock are each cut twice. An even share of the size would be a hair.
+    assert_eq!(optimum(&square_spiral(2000), &roll(300.0, "0")), 1501);
+    let error = attempt(&square_spiral(2000), &roll(0.5, "0"), Effort::Fast).unwrap_err();
+    assert_eq!(error.code(), "too-many-pieces");
+}
+
+#[test]
+fn each_of_very_many_teeth_is_cut_off_whichever_way_they_point() {
+    let (mut random, teeth) = (Rng::with_seed(4), 12_000);
+    let mut ring = vec![[0.0, 0.0]];
+    for left in (0..teeth).map(|tooth| 4.0 * tooth as f64) {
+        let (root, tip) = (ring[ring.len() - 1][1], 1000.0 + 100.0 * random.f64());
+        ring.extend([[left, root], [left, tip], [left + 2.0, tip], [left + 2.0, 100.0 + 300.0 * random.f64()]]);
+    }
+    ring[0] = [ring[ring.len() - 1][0], 0.0];
+    for sign in [1.0, -1.0] {
+        let part = solid(&ring.iter().map(|[x, y]| [*x, sign * y]).collect::<Vec<_>>());
+        assert_eq!(optimum(&part, &roll(600.0, "0")), teeth + 1);
+    }
+}

@@ -1,5 +1,7 @@
 //! The main job: a drawing and its rules to a plan that has been checked.
 
+mod size;
+
 use rayon::prelude::*;
 
 use crate::error::{Error, ErrorKind, Warning};
@@ -8,11 +10,6 @@ use crate::import::check_drawing;
 use crate::model::{Drawing, Part, PartPlan, Plan, Proof, Rules, Search};
 use crate::solve::{self, Budget};
 use crate::verify;
-
-/// The most times that the stock's shorter side may go into a part's size.
-const MOST_WIDTHS_ACROSS: f64 = 20_000.0;
-/// The most pieces that a job may need, judged by its outlines' length and area.
-const MOST_PIECES: f64 = 1_000_000.0;
 
 /// Checking the proof of a larger part would take longer than the rest of the run, and is left to `verify`.
 const MOST_CONFIRMED_SEGMENTS: usize = 20_000;
@@ -26,7 +23,7 @@ const MOST_CONFIRMED_SEGMENTS: usize = 20_000;
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     rules.check()?;
     check_drawing(drawing)?;
-    check_size(drawing, rules)?;
+    size::check(drawing, rules)?;
     let oversize = match drawing.parts.as_slice() {
         [_] => 1,
         parts => parts.par_iter().filter(|part| solve::is_oversize(part, &rules.for_part(part))).count(),
@@ -89,31 +86,4 @@ fn check_convex(part: &Part, rules: &Rules) -> Result<(), Error> {
     let cause = if part.shape.holes.is_empty() { "its outline is not convex" } else { "it has holes" };
     Err(Error::usage("not-convex", format!("--convex-pieces serves only convex parts, and {cause}"))
         .with_mend("use --guillotine for cuts that a saw or shear can make"))
-}
-
-/// Refuses stock that is absurdly small for the drawing, which is a slip of units, before any time goes into it.
-fn check_size(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
-    let (width, length) = (rules.usable_width(), rules.usable_length().unwrap_or(f64::INFINITY));
-    let reserve = 2.0 * rules.allowance + rules.tongue();
-    let side = width.min(length) - reserve;
-    let refuse = |message: String| {
-        Err(Error::new(ErrorKind::Usage, "too-many-pieces", message)
-            .with_mend("check the units of --width, --length and the drawing"))
-    };
-    let mut pieces = 0.0;
-    for (index, part) in drawing.parts.iter().enumerate() {
-        let size = part.shape.bounds().size();
-        let size = size.x.max(size.y);
-        if size / side > MOST_WIDTHS_ACROSS {
-            return refuse(format!(
-                "part {} is {size:.1} mm across, past the limit of {MOST_WIDTHS_ACROSS} times the stock's {side} mm",
-                index + 1
-            ));
-        }
-        pieces += (size / side).max(part.shape.area() / ((width - reserve) * (length - reserve)));
-    }
-    if pieces > MOST_PIECES {
-        return refuse(format!("the job needs about {pieces:.0} pieces, past the limit of {MOST_PIECES}"));
-    }
-    Ok(())
 }

@@ -1,0 +1,46 @@
+//! DXF as text: a group code on one line and its value on the next.
+
+use std::fmt::{Display, Write};
+
+use crate::export::Decimal;
+use crate::geometry::Point;
+
+/// Decimals of a millimetre: enough that an exact fit still fits when the file is read again.
+pub const DECIMALS: u8 = 8;
+
+pub struct Pairs {
+    pub text: String,
+    pub last_handle: u64,
+}
+
+impl Pairs {
+    pub fn put(&mut self, code: u16, value: impl Display) -> &mut Self {
+        for place in [1000, 100, 10, 1].into_iter().skip(usize::from(code < 1000)) {
+            self.text.push(if code < place && place > 1 { ' ' } else { char::from(b'0' + (code / place % 10) as u8) });
+        }
+        self.text.push_str("\r\n");
+        // Writing to a string cannot fail.
+        let _ = write!(self.text, "{value}");
+        self.text.push_str("\r\n");
+        self
+    }
+
+    /// A real number, always with a decimal point.
+    pub fn real(&mut self, code: u16, value: Decimal) -> &mut Self {
+        if value.rounded().fract() == 0.0 { self.put(code, format_args!("{value}.0")) } else { self.put(code, value) }
+    }
+
+    pub fn length(&mut self, code: u16, millimetres: f64) -> &mut Self {
+        self.real(code, Decimal(millimetres, DECIMALS))
+    }
+
+    /// The point whose x has this code, at height 0.
+    pub fn point(&mut self, code: u16, point: Point) -> &mut Self {
+        self.length(code, point.x).length(code + 10, point.y).put(code + 20, "0.0")
+    }
+
+    pub fn handle(&mut self) -> String {
+        self.last_handle += 1;
+        format!("{:X}", self.last_handle)
+    }
+}
