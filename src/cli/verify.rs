@@ -31,11 +31,13 @@ pub struct VerifyArgs {
 /// The plan in a file or on standard input, and the faults that only its text can have. Errors name the file.
 pub fn load(path: &Path) -> Result<(Plan, Vec<Fault>), Error> {
     let bytes = if is_standard(path) { import::load_stream(std::io::stdin().lock()) } else { import::load_file(path) };
-    let loaded = bytes.and_then(|bytes| PlanFile::parse(&bytes)).and_then(|file| {
-        let faults =
-            file.false_claims().map(|(part, claim)| Fault::new("false-optimal", claim).in_part(part)).collect();
-        Ok((file.into_plan()?, faults))
-    });
+    let loaded = bytes
+        .and_then(|bytes| import::check_plan_size(&bytes).and_then(|()| PlanFile::parse(&bytes)))
+        .and_then(|file| {
+            let faults =
+                file.false_claims().map(|(part, claim)| Fault::new("false-optimal", claim).in_part(part)).collect();
+            Ok((file.into_plan()?, faults))
+        });
     loaded.map_err(|error| error.about(name(path)))
 }
 

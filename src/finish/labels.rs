@@ -1,5 +1,8 @@
 //! Each piece's id, grain arrow and neighbours, placed in its material.
 
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+
 use super::lane::Lane;
 use super::lettering::{Sign, arrow};
 use crate::geometry::{Bounds, Circle, Path, Point, Rim, Segment, Shape, Span};
@@ -25,7 +28,7 @@ pub struct Labeller<'a> {
     rim: Rim<'a>,
     /// The part's own marks, which labels keep off where they can.
     marks: Vec<(Bounds, &'a Path)>,
-    taken: Vec<Lane>,
+    taken: RTree<GeomWithData<Rectangle<[f64; 2]>, Lane>>,
     height: f64,
 }
 
@@ -38,7 +41,7 @@ impl<'a> Labeller<'a> {
 
     fn at_height(shape: &'a Shape, marks: &'a [Path], height: f64) -> Self {
         let marks = marks.iter().map(|mark| (mark.bounds(), mark)).collect();
-        Self { shape, rim: Rim::of(shape), marks, taken: Vec::new(), height }
+        Self { shape, rim: Rim::of(shape), marks, taken: RTree::new(), height }
     }
 
     /// The id with the grain arrow as its last stroke, and the circle within which that arrow may turn.
@@ -57,7 +60,7 @@ impl<'a> Labeller<'a> {
         let center = start.point(Point::new(length - PADDING - ARROW_RADIUS, 0.0));
         let circle = Circle { center, radius: ARROW_RADIUS * height };
         let pointer = Lane { origin: center, heading: along, ..lane }.frame(0.0, 0.0, circle.radius);
-        self.taken.push(lane);
+        self.take(lane);
         self.height = height;
         let strokes = text.strokes.iter().map(|stroke| stroke.transformed(&text_frame));
         Some((strokes.chain([arrow().transformed(&pointer)]).collect(), circle))
@@ -77,9 +80,13 @@ impl<'a> Labeller<'a> {
                 self.within(lane, size.x, avoids_marks, |room| lane.along.middle().max(room.low).min(room.high))
             })
         })?;
-        self.taken.push(lane);
+        self.take(lane);
         let frame = lane.frame(lane.along.middle(), lane.across.middle(), height);
         Some(sign.strokes.iter().map(|stroke| stroke.transformed(&frame)).collect())
+    }
+
+    fn take(&mut self, lane: Lane) {
+        self.taken.insert(GeomWithData::new(Rectangle::from_aabb(lane.bounds().envelope()), lane));
     }
 
     /// The first box that `find` gives as the letters shrink, and their height. Crossing a mark is the last resort.
@@ -111,9 +118,9 @@ impl<'a> Labeller<'a> {
         let marks = self.marks.iter().filter(|(around, _)| avoids_marks && around.meets(bounds));
         let mut blocked: Vec<_> =
             lane.blocked(self.rim.near(bounds).chain(marks.flat_map(|(_, mark)| mark.segments()))).collect();
-        for taken in self.taken.iter().filter(|taken| taken.bounds().meets(bounds)) {
+        for taken in self.taken.locate_in_envelope_intersecting(bounds.envelope()) {
             // A smaller label would fit between the sides of a larger one's box.
-            let outline = taken.outline();
+            let outline = taken.data.outline();
             blocked.extend(lane.blocked(outline.segments()).reduce(Span::union));
         }
         let mut places: Vec<_> = lane.room(blocked.into_iter(), length).into_iter().map(pick).collect();

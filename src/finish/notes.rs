@@ -13,6 +13,7 @@ pub enum Shortfall {
     NoDogBone,
     LostHole,
     UncutDetail,
+    FlatKerf,
     NoLabel,
     NoNeighbourLabel,
 }
@@ -49,6 +50,12 @@ impl Shortfall {
                 "contour",
                 "with a slot or notch narrower than the kerf, left uncut",
                 "use a finer tool",
+            ],
+            Self::FlatKerf => [
+                "kerf-without-arcs",
+                "piece",
+                "too rough to offset with arcs, and written as short lines",
+                "smooth the outline, or let the machine's program add the kerf",
             ],
             Self::NoLabel => {
                 ["no-room-for-label", "piece", "too small for a label", "mark by hand from the assembly sheet"]

@@ -97,19 +97,19 @@ impl Bench<'_> {
             note(Shortfall::NoDogBone, cramped);
             shape = relieved;
         }
-        let kerfed = match (rules.kerf > 0.0).then(|| kerf::compensate(&shape, rules.kerf)) {
-            Some(kerfed) => {
-                let kerfed = kerfed.ok_or_else(|| refuse("cannot be offset by its kerf"))?;
-                note(Shortfall::LostHole, kerfed.lost_holes);
-                note(Shortfall::UncutDetail, kerfed.uncut);
-                Some(kerfed.shape)
-            }
-            None => None,
+        let fault = |cut: &Shape| {
+            check::fault(cut, piece.grain, rules, self.seams.reach).map(|fault| format!("{fault} once it is finished"))
         };
-        // A piece that nothing has changed has passed the plan's own check.
-        let changed = Some(kerfed.as_ref().unwrap_or(&shape)).filter(|&cut| cut != bare);
-        if let Some(fault) = changed.and_then(|cut| check::fault(cut, piece.grain, rules, self.seams.reach)) {
-            return Err(refuse(&format!("{fault} once it is finished")));
+        let mut kerfed = None;
+        if rules.kerf > 0.0 {
+            let grown = kerf::compensate(&shape, rules.kerf, fault).map_err(|fault| refuse(&fault))?;
+            note(Shortfall::LostHole, grown.lost_holes);
+            note(Shortfall::UncutDetail, grown.uncut);
+            note(Shortfall::FlatKerf, Vec::from_iter(grown.is_flattened.then(|| shape.bounds().center())));
+            kerfed = Some(grown.shape);
+        } else if shape != *bare {
+            // A piece that nothing has changed has passed the plan's own check.
+            fault(&shape).map_or(Ok(()), |fault| Err(refuse(&fault)))?;
         }
 
         let is_backwards = Point::at_angle(piece.grain - self.split.part.grain_zero).x < 0.0;

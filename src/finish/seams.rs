@@ -1,9 +1,6 @@
 //! Which pieces meet along which stretch of a cut.
 
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
-
-use crate::geometry::{Contour, Segment, Shape};
+use crate::geometry::{Boxes, Contour, Segment, Shape};
 use crate::model::PartPlan;
 
 /// A seam as one of its two pieces sees it.
@@ -32,12 +29,9 @@ pub struct Seams {
 
 impl Seams {
     pub fn of(split: &PartPlan, reach: f64) -> Self {
-        let boxes = split.cuts.iter().enumerate().map(|(index, cut)| {
-            GeomWithData::new(Rectangle::from_aabb(cut.segment().bounds().grown(reach).envelope()), index)
-        });
-        let boxes = RTree::bulk_load(boxes.collect());
+        let boxes = Boxes::new(split.cuts.iter().map(|cut| cut.segment().bounds().grown(reach)));
         let cuts_under = |edge: Segment| {
-            let near = boxes.locate_in_envelope_intersecting(edge.bounds().envelope()).map(|cut| cut.data);
+            let near = if edge.is_arc() { Vec::new() } else { boxes.meeting(edge.bounds()) }.into_iter();
             near.filter(move |&cut| overlap(edge, split.cuts[cut].segment(), reach).is_some())
         };
         let mut shapes: Vec<_> = split.pieces.iter().map(|piece| piece.shape.clone()).collect();

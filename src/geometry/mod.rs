@@ -4,6 +4,7 @@
 
 mod boundary;
 mod bounds;
+mod boxes;
 mod contour;
 mod directions;
 mod groups;
@@ -25,6 +26,7 @@ mod transform;
 
 pub use boundary::Boundary;
 pub use bounds::{Bounds, Span};
+pub use boxes::Boxes;
 pub use contour::{Contour, Vertex};
 pub use directions::{Directions, half_turn};
 pub use groups::Groups;

@@ -1,4 +1,6 @@
 use cavalier_contours::polyline::{PlineOffsetOptions, PlineSource, PlineSourceMut, Polyline};
+use geo::Buffer;
+use geo::buffer::{BufferStyle, LineJoin};
 
 use super::{Contour, Point, Segment, Vertex};
 
@@ -19,6 +21,9 @@ const LONGEST_RUN: usize = 32;
 /// is this many `SAME_POINT`s nearer, with a tolerance this many times as coarse.
 const TRIES: [(f64, f64); 5] = [(0.0, 1.0), (10.0, 1.0), (37.0, 1.0), (0.0, 10.0), (0.0, 100.0)];
 
+/// The crate cannot tell which way a ring turns at a cusp. If need be, cusps end where they are so many `SAME_POINT`s wide.
+const BLUNT: f64 = 20.0;
+
 impl Contour {
     /// The rings at `distance`, more than 0, to the right of this one: away from a shape's material.
     ///
@@ -34,13 +39,36 @@ impl Contour {
             );
         }
         let ring = thinned(self, NOISE.min(distance / 50.0));
-        let mut tries = TRIES
-            .into_iter()
-            .filter_map(|(nearer, coarser)| ring.traced_offset(distance - nearer * same_point, coarser * same_point));
+        let traced = |ring: &Self, (nearer, coarser): (f64, f64)| {
+            ring.traced_offset(distance - nearer * same_point, coarser * same_point)
+        };
+        let blunt = |attempt: (f64, f64)| traced(&blunted(&ring, BLUNT * same_point), attempt);
+        let mut tries =
+            TRIES.into_iter().filter_map(|attempt| traced(&ring, attempt)).chain(TRIES.into_iter().filter_map(blunt));
         let is_outline = self.signed_area() > 0.0;
         let holds_main_ring = |rings: &Vec<Self>| rings.iter().any(|ring| (ring.signed_area() > 0.0) == is_outline);
         let must_survive = self.must_survive(distance);
         tries.find(|rings| !must_survive || holds_main_ring(rings)).unwrap_or_default()
+    }
+
+    /// The same rings by polygon booleans, for a ring too rough to be traced. They have only straight lines.
+    pub(crate) fn buffered(&self, distance: f64) -> Vec<Self> {
+        let (origin, is_outline, sag) =
+            (self.bounds().center(), self.signed_area() > 0.0, NOISE.min(distance / 50.0) / 2.0);
+        let corners =
+            thinned(self, sag).wound(true).flattened(sag).into_iter().map(|point| <[f64; 2]>::from(point - origin));
+        let style = BufferStyle::new(if is_outline { distance } else { -distance })
+            .line_join(LineJoin::Round((8.0 * sag / distance).sqrt()));
+        let contour = |ring: &geo::LineString| {
+            thinned(&Self::polygon(ring.coords().skip(1).map(|point| origin + Point::new(point.x, point.y))), sag / 4.0)
+        };
+        let mut rings = Vec::new();
+        for polygon in geo::Polygon::new(corners.collect(), Vec::new()).buffer_with_style(style) {
+            rings.push(contour(polygon.exterior()).wound(is_outline));
+            rings.extend(polygon.interiors().iter().map(|bay| contour(bay).wound(!is_outline)));
+        }
+        rings.retain(|ring| ring.signed_area().abs() > sag * ring.length());
+        rings
     }
 
     /// Whether the offset is sure to leave a ring: a hole holds a circle whose radius is its area over its length.
@@ -92,6 +120,24 @@ impl Contour {
             false => self.vertices[index],
         }))
     }
+}
+
+/// The ring with each cusp, where an arc leaves a corner the way that the ring came, cut off where it is `width` wide.
+fn blunted(ring: &Contour, width: f64) -> Contour {
+    let count = ring.len();
+    let lost_at = |corner: usize| {
+        let (before, after) = (ring.segment((corner + count - 1) % count), ring.segment(corner % count));
+        let is_cusp = (before.tangent_at(1.0) + after.tangent_at(0.0)).length() < 1e-4;
+        let depth = (2.0 * width / (before.curvature() + after.curvature()).abs()).sqrt();
+        if is_cusp { depth.min(before.length().min(after.length()) / 3.0) } else { 0.0 }
+    };
+    Contour::new(ring.segments().enumerate().flat_map(|(index, segment)| {
+        let [start, end] = [index, index + 1].map(|corner| lost_at(corner) / segment.length());
+        let kept = segment.between(start, 1.0 - end);
+        [Some(Vertex::new(kept.from, kept.bulge)), (end > 0.0).then_some(Vertex::new(kept.to, 0.0))]
+            .into_iter()
+            .flatten()
+    }))
 }
 
 /// The ring with runs of all but collinear lines merged.
@@ -154,6 +200,28 @@ mod tests {
         let ring = Contour::polygon(slot.into_iter().chain([[172.0, 97.0], [16.0, 103.0]]));
         let [grown] = &ring.offset(1.5)[..] else { panic!("one ring") };
         assert!((grown.bounds().size().x - 159.0).abs() < 1e-3);
+    }
+
+    #[test]
+    fn the_last_resort_agrees_with_the_traced_offset() {
+        let corners = [(0.0, 0.0, 0.0), (40.0, 0.0, 1.0), (40.0, 20.0, 0.0), (20.0, 5.0, -0.2), (0.0, 20.0, 0.0)];
+        let ring = Contour::new(corners.map(|(x, y, bulge)| Vertex::new(Point::new(x + 1e7, y), bulge)));
+        for ring in [ring.reversed(), ring] {
+            let ([traced], [buffered]) = (&ring.offset(1.0)[..], &ring.buffered(1.0)[..]) else { panic!("one ring") };
+            assert!((traced.signed_area() - buffered.signed_area()).abs() < NOISE * ring.length());
+        }
+    }
+
+    #[test]
+    fn a_cusp_is_gone_round() {
+        let corners = [
+            (30.06, 100.0, 0.0),
+            (60.04500000000001, 70.01499999999999, -0.21406609150441197),
+            (45.63731795716532, 107.87469313413385, 0.0879481272067429),
+        ];
+        let ring = Contour::new(corners.map(|(x, y, bulge)| Vertex::new(Point::new(x, y), bulge)));
+        let [grown] = &ring.offset(0.1)[..] else { panic!("one ring") };
+        assert!((grown.signed_area() - ring.signed_area() - 0.1 * ring.length() - 0.01 * PI).abs() < 0.05);
     }
 
     #[test]

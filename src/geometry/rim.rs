@@ -48,8 +48,16 @@ impl<'a> Rim<'a> {
 
     /// Whether an odd number of contours enclose `point`. A point on the boundary may go either way.
     pub fn contains(&self, point: Point) -> bool {
-        let ray = Bounds { min: point, max: Point::new(f64::MAX, point.y) };
-        self.numbered_near(ray).fold(false, |inside, (_, segment)| inside ^ segment.flips_inside(point))
+        let all = self.runs.root().envelope();
+        if all.upper()[0] - point.x <= all.upper()[1] - point.y {
+            let ray = Bounds { min: point, max: Point::new(f64::MAX, point.y) };
+            return self.numbered_near(ray).fold(false, |inside, (_, segment)| inside ^ segment.flips_inside(point));
+        }
+        // The way out is shorter upwards, which in a long comb spares crossing every tooth.
+        let (ray, turned) = (Bounds { min: point, max: Point::new(point.x, f64::MAX) }, |at: Point| -at.left());
+        self.numbered_near(ray).fold(false, |inside, (_, Segment { from, to, bulge })| {
+            inside ^ Segment { from: turned(from), to: turned(to), bulge }.flips_inside(turned(point))
+        })
     }
 
     /// Whether the boundary comes within `reach` of `point`.

@@ -102,8 +102,23 @@ impl Segment {
         self.point_at(self.fraction_of(point).clamp(0.0, 1.0))
     }
 
+    /// Takes no angle, unlike [`Self::closest_point`], and so is several times as quick on an arc.
     pub fn distance(&self, point: Point) -> f64 {
-        self.closest_point(point).distance(point)
+        let (chord, offset, length) = (self.chord(), point - self.from, self.chord().length());
+        if !self.is_arc() || length == 0.0 {
+            return self.closest_point(point).distance(point);
+        }
+        let (square, unit) = (self.bulge * self.bulge, chord / (length * (1.0 + self.bulge * self.bulge)));
+        let (along, aside) = (unit * (1.0 - square), unit.left() * (2.0 * self.bulge));
+        let (leaving, arriving) = (along - aside, along + aside);
+        let (is_past_start, is_before_end) = (offset.dot(leaving) > 0.0, (point - self.to).dot(arriving) < 0.0);
+        if !(if square <= 1.0 { is_past_start && is_before_end } else { is_past_start || is_before_end }) {
+            return offset.length().min(point.distance(self.to));
+        }
+        // The point's power with respect to the circle, times the curvature.
+        let curvature = self.curvature();
+        let power = curvature * offset.dot(offset) - 2.0 * leaving.cross(offset);
+        power.abs() / (1.0 + (offset * curvature - leaving.left()).length())
     }
 
     /// The fraction, strictly between the ends, at which an arc reaches furthest along `direction`.
@@ -191,6 +206,21 @@ mod tests {
                 assert!(arc.point_at(fraction).distance(outward * 10.0) < 1e-9);
                 assert!(arc.tangent_at(fraction).distance(outward.left() * sweep.signum()) < 1e-9);
                 assert!((arc.fraction_of(outward * 3.0) - fraction).abs() < 1e-7);
+            }
+        }
+    }
+
+    #[test]
+    fn the_distance_is_that_of_the_closest_point() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for sweep in [-359.0, -270.0, -180.0, -1e-5, 0.01, 90.0, 180.0, 181.0] {
+            for _ in 0..2000 {
+                let (arc, point) = (arc(sweep), Point::new(random.f64() - 0.5, random.f64() - 0.5) * 40.0);
+                assert!(
+                    (arc.distance(point) - arc.closest_point(point).distance(point)).abs() < 1e-9,
+                    "{sweep} {point}"
+                );
+                assert!(arc.distance(arc.point_at(random.f64())) < 1e-11);
             }
         }
     }

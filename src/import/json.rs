@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::findings::{Findings, listed};
-use super::{Reading, check_part};
+use super::{Reading, check_part, limits};
 use crate::error::Error;
 use crate::format::outline::{OutlinesFile, PartEntry};
 use crate::geometry::Transform;
@@ -20,6 +20,7 @@ pub fn read(content: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
         return Err(Error::usage("no-such-layer", "JSON has no layers")
             .with_mend("give a part \"marks\", \"keep_out\" or \"grain_zero\" instead"));
     }
+    limits::check_json(content, limits::JSON_OUTLINES)?;
     let example = r#"write {"parts": [{"outer": [[0, 0], [900, 0], [900, 500]], "holes": []}]}"#;
     let text = str::from_utf8(content).map_err(|cause| {
         let line = content[..cause.valid_up_to()].split(|byte| *byte == b'\n').count();

@@ -27,6 +27,8 @@ pub const ENTITIES: Limit = Limit {
     mend: TRIM,
 };
 
+pub const GROUP_CODES: Limit = Limit { most: 10_000_000, noun: "group codes in one DXF entity", ..VERTICES };
+
 pub const XML_NODES: Limit = Limit { noun: "XML tags", ..ENTITIES };
 
 pub const XML_ATTRIBUTES: Limit = Limit { most: 1_000, noun: "attributes in one XML tag", ..ENTITIES };
@@ -57,6 +59,10 @@ pub const VERTICES: Limit = Limit {
     mend: "check --units, raise --tolerance, or save only the parts to cut",
 };
 
+/// Fitting an arc takes many times as long as reading a vertex.
+pub const ARCS: Limit =
+    Limit { most: 1_200_000, noun: "arcs once copies are expanded and curves are fitted", ..VERTICES };
+
 /// Blocks and clones let a few bytes stand for any amount of curve fitting, so a file earns its vertices by its size.
 pub fn vertices_for(file_bytes: usize) -> Limit {
     let most = VERTICES.most.min(1_000_000 + file_bytes / 4);
@@ -70,6 +76,14 @@ pub fn vertices_for(file_bytes: usize) -> Limit {
 pub const FLATTENED: Limit = Limit { most: 20_000_000, noun: "points once arcs are flattened", ..VERTICES };
 
 pub const RINGS: Limit = Limit { most: 500_000, noun: "outlines and holes", ..ENTITIES };
+
+/// The most lists and objects in JSON outlines. Each point is a list, and each part or mark an object.
+pub const JSON_OUTLINES: [Limit; 2] =
+    [Limit { noun: "JSON lists", mend: TRIM, ..VERTICES }, Limit { most: 1_000_000, noun: "JSON objects", ..ENTITIES }];
+
+/// The same for a plan, which holds each point several times and an object for each piece and cut.
+pub const JSON_PLAN: [Limit; 2] =
+    [Limit { most: FLATTENED.most, ..JSON_OUTLINES[0] }, Limit { most: ENTITIES.most, ..JSON_OUTLINES[1] }];
 
 pub const DEPTH: Limit = Limit {
     most: 128,
@@ -92,6 +106,8 @@ pub const FURTHEST: f64 = 1e9;
 const FREE_COMPARISONS: usize = 8_000_000;
 /// And so many more for each of its segments.
 const COMPARISONS_PER_SEGMENT: usize = 40;
+/// About as many segments as the processor's cache holds.
+const CACHED_SEGMENTS: usize = 50_000;
 
 impl Limit {
     pub fn check(self, count: usize) -> Result<(), Error> {
@@ -118,6 +134,17 @@ pub fn check_point(point: Point) -> Result<(), Error> {
     Err(Error::input("coordinate-too-large", message).with_mend("check --units, or move the drawing to the origin"))
 }
 
+/// Refuses JSON before it is parsed into more memory than its lists and objects may take.
+pub fn check_json(content: &[u8], [lists, objects]: [Limit; 2]) -> Result<(), Error> {
+    let count = |wanted: u8| {
+        let in_block = |block: &[u8]| usize::from(block.iter().map(|byte| u8::from(*byte == wanted)).sum::<u8>());
+        content.chunks(u8::MAX.into()).map(in_block).sum()
+    };
+    lists.check(count(b'['))?;
+    objects.check(count(b'{'))?;
+    Limit { most: 3 * lists.most, noun: "JSON values", ..lists }.check(count(b','))
+}
+
 pub fn check_bounds(bounds: Bounds) -> Result<(), Error> {
     check_point(bounds.min).and_then(|()| check_point(bounds.max))
 }
@@ -131,15 +158,23 @@ impl Budget {
     }
 
     pub fn spend(&self, comparisons: usize) -> Result<(), Error> {
-        let left = self.0.get().checked_sub(comparisons).ok_or_else(|| {
-            let message = format!(
-                "the curves overlap too much: sorting them out passes the limit of {} comparisons and \
-                 {COMPARISONS_PER_SEGMENT} for each segment",
-                grouped(FREE_COMPARISONS)
-            );
-            Error::input(CROSSINGS.code, message).with_mend(CROSSINGS.mend)
-        })?;
-        self.0.set(left);
+        self.0.set(self.0.get().checked_sub(comparisons).ok_or_else(too_tangled)?);
         Ok(())
     }
+
+    /// A check for a step that works through `total` segments, given how many it has dealt with. It refuses a large
+    /// heap as soon as a small one, though its segments' share is not yet spent and each comparison waits on memory.
+    pub fn pace(&self, total: usize) -> impl Fn(usize) -> Result<(), Error> {
+        let (start, free) = (self.0.get(), FREE_COMPARISONS / (1 + total / CACHED_SEGMENTS).min(3));
+        move |done| Self(Cell::new(free + COMPARISONS_PER_SEGMENT * done)).spend(start - self.0.get())
+    }
+}
+
+fn too_tangled() -> Error {
+    let message = format!(
+        "the curves overlap too much: sorting them out would pass the limit of {} comparisons and \
+         {COMPARISONS_PER_SEGMENT} for each segment",
+        grouped(FREE_COMPARISONS)
+    );
+    Error::input(CROSSINGS.code, message).with_mend(CROSSINGS.mend)
 }

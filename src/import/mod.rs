@@ -78,6 +78,11 @@ pub fn check_drawing(drawing: &Drawing) -> Result<(), Error> {
     unchecked.iter().zip(1..).try_for_each(check)
 }
 
+/// Refuses the text of a plan that would take too much memory to open.
+pub fn check_plan_size(bytes: &[u8]) -> Result<(), Error> {
+    limits::check_json(bytes, limits::JSON_PLAN)
+}
+
 fn chosen(parts: Vec<Part>, reading: &Reading, numbers: &[usize]) -> Result<Vec<Part>, Error> {
     if let Some(number) = reading.parts.iter().find(|number| **number > parts.len()) {
         let message = format!("there is no part {number} among {}", counted(parts.len(), "part"));

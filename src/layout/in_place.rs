@@ -1,5 +1,7 @@
 //! The outlines where they were drawn, with each seam once.
 
+use rayon::prelude::*;
+
 use super::depth::Holes;
 use super::route::Route;
 use crate::error::Warning;
@@ -23,10 +25,7 @@ pub fn layout(plan: &Plan, finished: &Finished) -> Layout {
 
     let mut route = Route::default();
     let pieces = || finished.pieces.iter().enumerate();
-    route.visit(
-        Layer::Mark,
-        pieces().flat_map(|(index, piece)| piece.marks.iter().map(move |mark| (mark.clone(), Some(index)))),
-    );
+    route.visit_groups(Layer::Mark, pieces().map(|(index, piece)| (&piece.marks[..], Some(index))).collect());
     let ring = |contour: &Contour| (Path::from(contour.clone()), None);
     for (shapes, seams) in levels.into_iter().rev() {
         route.visit(Layer::CutInner, shapes.iter().flat_map(|shape| &shape.holes).map(ring));
@@ -38,7 +37,8 @@ pub fn layout(plan: &Plan, finished: &Finished) -> Layout {
         route.visit(Layer::CutOuter, shapes.iter().map(|shape| ring(&shape.outer)));
     }
 
-    let page = route.toolpaths.iter().fold(Bounds::EMPTY, |page, toolpath| page.union(toolpath.path.bounds()));
+    let page =
+        route.toolpaths.par_iter().map(|toolpath| toolpath.path.bounds()).reduce(|| Bounds::EMPTY, Bounds::union);
     let placements =
         pieces().map(|(index, piece)| Placement { piece: index, grain: piece.grain, transform: Transform::IDENTITY });
     let sheet = Sheet { suffix: None, page, placements: placements.collect(), toolpaths: route.toolpaths };

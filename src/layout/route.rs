@@ -1,5 +1,6 @@
 //! Short travel between cuts: always on to the nearest one that is left.
 
+use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
@@ -31,6 +32,23 @@ impl Route {
         while let Some(index) = waiting.take_nearest(self.tool) {
             let (path, piece) = std::mem::take(&mut paths[index]);
             self.push(layer, entered_from(path, self.tool), piece);
+        }
+    }
+
+    /// Adds groups of paths, nearest first. Each group is routed on its own, and so all at once.
+    pub fn visit_groups(&mut self, layer: Layer, groups: Vec<(&[Path], Option<usize>)>) {
+        let routed = |(paths, piece): (&[Path], Option<usize>)| {
+            let start = paths.first()?.vertices.first()?.point;
+            let mut route = Self { toolpaths: Vec::with_capacity(paths.len()), tool: start };
+            route.visit(layer, paths.iter().map(|path| (path.clone(), piece)));
+            Some((start, route))
+        };
+        let (starts, mut routes): (Vec<Point>, Vec<Self>) = groups.into_par_iter().filter_map(routed).unzip();
+        let mut waiting = Waiting::new(starts.into_iter().map(|start| vec![start]).collect());
+        while let Some(index) = waiting.take_nearest(self.tool) {
+            let route = std::mem::take(&mut routes[index]);
+            self.toolpaths.extend(route.toolpaths);
+            self.tool = route.tool;
         }
     }
 

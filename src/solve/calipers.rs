@@ -42,8 +42,10 @@ impl Hull {
     ///
     /// The width is concave between two edges' directions, so the least is along an edge or at the end of a range.
     pub fn narrowest(&self, grain: &Directions) -> (f64, f64) {
-        let ends = grain.ranges().iter().flat_map(|range| [range.low, half_turn(range.high)]);
+        let mut ends: Vec<f64> = grain.ranges().iter().flat_map(|range| [range.low, half_turn(range.high)]).collect();
+        ends.dedup();
         let mut best = ends
+            .into_iter()
             .map(|end| (end, self.width(end)))
             .fold((0.0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best });
         if grain.listed().is_some() {

@@ -47,8 +47,12 @@ pub fn necks(division: &Division, limit: f64, reach: f64) -> Vec<(f64, Point)> {
                     let is_own =
                         on_boundary.contains(&key(here)) && (!is_seam(&other) || on_boundary.contains(&key(there)));
                     let across = (there - here) / width;
-                    (!is_own && faces(contour, index, here, across) && faces(contours[ring], number, there, -across))
-                        .then_some((width, here))
+                    // An arc that bends round a seam comes nearer still to each side, unless the seam has a corner.
+                    let bends_round =
+                        other.bulge > 0.0 && here != seam.from && there != other.from && there != other.to;
+                    let is_facing =
+                        || faces(contour, index, here, across) && faces(contours[ring], number, there, -across);
+                    (!is_own && !bends_round && is_facing()).then_some((width, here))
                 });
                 widths.extend(narrowest.min_by(|a, b| a.0.total_cmp(&b.0)));
             }
@@ -64,8 +68,6 @@ fn faces(contour: &Contour, index: usize, point: Point, direction: Point) -> boo
         (contour.segment((index + contour.len() - 1) % contour.len()).tangent_at(1.0), segment.tangent_at(0.0))
     } else if point == segment.to {
         (segment.tangent_at(1.0), contour.segment((index + 1) % contour.len()).tangent_at(0.0))
-    } else if segment.bulge > 0.0 {
-        return false;
     } else {
         let tangent = segment.tangent_at(segment.fraction_of(point));
         (tangent, tangent)

@@ -4,6 +4,10 @@ use super::incidence::Incidence;
 use crate::geometry::{Groups, Junction, Seam, Segment};
 use crate::model::Cut;
 
+/// The most radians by which one cut turns at a junction. A seam of a hair's length lies near every line through it,
+/// and would otherwise join two cuts that cross there.
+const SAME_HEADING: f64 = 1e-3;
+
 /// The cuts, and whether they are all guillotine cuts. Seams within `straight` of one line count as one cut.
 pub fn cuts_in_order(seams: &[Seam], straight: f64) -> (Vec<Cut>, bool) {
     let cut = |from: &Junction, to: &Junction| Cut { from: from.point, to: to.point };
@@ -62,7 +66,7 @@ fn runs(seams: &[Seam], nodes: usize, straight: f64) -> Vec<Vec<Junction>> {
         {
             for (other, far) in incidence.at(here.node).filter(|(other, _)| *other > number) {
                 let ahead = seams[other].ends[usize::from(seams[other].ends[1].node == far)].point;
-                if (here.point - back.point).dot(ahead - here.point) > 0.0
+                if (here.point - back.point).unit().distance((ahead - here.point).unit()) <= SAME_HEADING
                     && Segment::line(back.point, ahead).distance(here.point) <= straight
                 {
                     groups.join(number, other);

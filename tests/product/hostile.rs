@@ -51,6 +51,8 @@ fn each_limit_is_named() {
     refused(fixture("clone-of-itself.svg"), "circular-reference", "clone of itself");
     refused(fixture("huge-array.dxf"), "too-many-entities", "limit of 4,000,000");
     refused(vec![0; 256_000_001], "file-too-large", "limit of 256,000,000 bytes");
+    refused(format!("{{\"parts\": [{}", "{},".repeat(1_000_000)), "too-many-entities", "1,000,000 JSON objects");
+    refused(format!("{{\"parts\": [{}", "[],".repeat(8_000_000)), "too-many-vertices", "8,000,000 JSON lists");
     refused(svg(&"<g>".repeat(100_000)), "nested-too-deeply", "limit of 128");
     refused(
         svg(&String::from_iter((1..200).map(|radius| format!("<circle r='{radius}0'/>")))),

@@ -1,5 +1,7 @@
 //! Toolpaths as DXF entities.
 
+use rayon::prelude::*;
+
 use super::pairs::Pairs;
 use crate::export::layers::style;
 use crate::export::{Curves, Decimal, curves};
@@ -13,6 +15,9 @@ const ANGLE_DECIMALS: u8 = 12;
 /// The line weight that means "as the layer".
 const WEIGHT_BY_LAYER: i16 = -1;
 
+/// So many toolpaths are written by one thread.
+const BATCH: usize = 1024;
+
 struct Writer<'a> {
     out: &'a mut Pairs,
     layer: &'a str,
@@ -22,6 +27,21 @@ struct Writer<'a> {
 
 /// Writes R2000 entities that belong to `owner`, or without one those of R12.
 pub fn write(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, owner: Option<&str>) {
+    let mut batches = Vec::new();
+    for batch in toolpaths.chunks(BATCH) {
+        batches.push((Pairs { text: String::new(), last_handle: out.last_handle }, batch));
+        out.last_handle += most_handles(batch);
+    }
+    batches.par_iter_mut().for_each(|(pairs, batch)| write_batch(pairs, batch, form, owner));
+    out.text.extend(batches.into_iter().map(|(pairs, _)| pairs.text));
+}
+
+/// No toolpath makes more entities than it has vertices.
+pub fn most_handles(toolpaths: &[Toolpath]) -> u64 {
+    toolpaths.iter().map(|toolpath| toolpath.path.vertices.len() as u64).sum()
+}
+
+fn write_batch(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, owner: Option<&str>) {
     for Toolpath { layer, path, .. } in toolpaths {
         let mut writer = Writer { out, layer: style(*layer).name, owner };
         match (curves::circle(path), form, owner) {

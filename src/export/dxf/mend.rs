@@ -36,8 +36,7 @@ impl Pairs {
         self.put(9, "$EXTMIN").point(10, sheet.page.min).put(9, "$EXTMAX").point(10, sheet.page.max);
         self.put(9, "$INSUNITS").put(70, 4).put(9, "$MEASUREMENT").put(70, 1);
         if version == DxfVersion::R2000 {
-            let most_entities: usize = sheet.toolpaths.iter().map(|toolpath| toolpath.path.vertices.len()).sum();
-            let seed = format!("{:X}", self.last_handle + SPARE_HANDLES + most_entities as u64);
+            let seed = format!("{:X}", self.last_handle + SPARE_HANDLES + entities::most_handles(&sheet.toolpaths));
             self.put(9, "$HANDSEED").put(5, seed);
         }
         self.put(0, "ENDSEC");

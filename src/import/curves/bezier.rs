@@ -115,14 +115,20 @@ impl Bezier {
     }
 
     fn samples(&self) -> [Point; SAMPLES] {
-        let mut work = self.0.clone();
-        std::array::from_fn(|step| {
-            work.copy_from_slice(&self.0);
-            for index in (1..work.len()).rev().flat_map(|last| 0..last) {
-                work[index] = blend(work[index], work[index + 1], (step + 1) as f64 / (SAMPLES + 1) as f64);
+        // Horner's scheme for Bernstein's polynomials, on weighted points that are measured from the start.
+        let fractions: [f64; SAMPLES] = std::array::from_fn(|step| (step + 1) as f64 / (SAMPLES + 1) as f64);
+        let (mut sums, mut powers, mut binomial) = ([[0.0; SAMPLES]; 3], [1.0; SAMPLES], 1.0);
+        for (index, &(control, weight)) in self.0.iter().enumerate() {
+            let offset = control - self.start();
+            for (sums, value) in sums.iter_mut().zip([offset.x, offset.y, 1.0]) {
+                for ((sum, fraction), power) in sums.iter_mut().zip(fractions).zip(powers) {
+                    *sum = *sum * (1.0 - fraction) + power * (binomial * weight * value);
+                }
             }
-            work[0].0
-        })
+            powers = std::array::from_fn(|step| powers[step] * fractions[step]);
+            binomial *= (self.0.len() - 1 - index) as f64 / (index + 1) as f64;
+        }
+        std::array::from_fn(|step| self.start() + Point::new(sums[0][step], sums[1][step]) / sums[2][step])
     }
 
     /// A line, an arc or two tangent arcs that follow the whole curve.

@@ -19,13 +19,15 @@ pub struct Pen {
     /// Where it is, in the file's frame.
     pub at: Point,
     vertices: Vec<Vertex>,
+    /// How many of them come from fitting.
+    fitted: usize,
 }
 
 impl Pen {
     pub fn new(start: Point, transform: Transform, tolerance: f64) -> Self {
         let mut vertices = Vec::with_capacity(2);
         vertices.push(Vertex::new(transform.point(start), 0.0));
-        Self { transform, tolerance, at: start, vertices }
+        Self { transform, tolerance, at: start, vertices, fitted: 0 }
     }
 
     /// Draws a path that has a vertex.
@@ -94,8 +96,10 @@ impl Pen {
             curve.0.iter().for_each(|(control, _)| self.push(*control, 0.0));
             return Ok(());
         }
-        curve.fitted(self.tolerance).into_iter().for_each(|segment| self.push(segment.to, segment.bulge));
-        limits::VERTICES.check(self.vertices.len())
+        let segments = curve.fitted(self.tolerance);
+        self.fitted += segments.len();
+        segments.into_iter().for_each(|segment| self.push(segment.to, segment.bulge));
+        limits::ARCS.check(self.fitted)
     }
 
     fn push(&mut self, to: Point, bulge: f64) {

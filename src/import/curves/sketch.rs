@@ -57,6 +57,7 @@ pub struct Sketch {
     pub is_unit_guessed: bool,
     layer_numbers: HashMap<Layer, usize>,
     vertex_count: usize,
+    arc_count: usize,
     vertex_limit: Limit,
     skipped: BTreeMap<String, usize>,
 }
@@ -71,6 +72,7 @@ impl Sketch {
             is_unit_guessed: false,
             layer_numbers: HashMap::new(),
             vertex_count: 0,
+            arc_count: 0,
             vertex_limit: limits::vertices_for(file_bytes),
             skipped: BTreeMap::new(),
         }
@@ -86,7 +88,9 @@ impl Sketch {
 
     pub fn add(&mut self, stroke: Stroke) -> Result<(), Error> {
         self.vertex_count += stroke.path.vertices.len();
+        self.arc_count += stroke.path.vertices.iter().filter(|vertex| vertex.bulge != 0.0).count();
         self.strokes.push(stroke);
+        limits::ARCS.check(self.arc_count)?;
         self.vertex_limit.check(self.vertex_count)
     }
 

@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
     /// Takes in a record, and tells whether it has left the next one in its place.
     fn take(&mut self, reader: &mut Reader<'a>, record: &mut Record<'a>) -> Result<bool, Error> {
         self.count += 1;
-        limits::VERTICES.check(self.count)?;
+        limits::ENTITIES.check(self.count)?;
         match (record.kind.as_str(), self.section) {
             ("SECTION", _) => self.open_section(record)?,
             ("ENDSEC", _) => {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::error::Error;
+use crate::import::limits;
 use crate::import::source::BINARY_DXF;
 
 #[derive(Clone, Copy)]
@@ -100,6 +101,7 @@ impl<'a> Reader<'a> {
                 break;
             }
             record.tags.push(tag);
+            limits::GROUP_CODES.check(record.tags.len())?;
         }
         // An embedded object repeats the entity's codes with other meanings.
         record.tags.truncate(record.tags.iter().position(|tag| tag.code == 101).unwrap_or(usize::MAX));

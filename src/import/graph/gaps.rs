@@ -2,9 +2,8 @@
 
 use super::network::{Edge, Network, Origin};
 use crate::error::Error;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Boxes, Point};
 use crate::import::limits::Budget;
-use crate::import::validity::Boxes;
 
 /// An end is offered so many of its nearest. More would matter only where a dozen ends crowd one gap.
 const OFFERS: usize = 8;

@@ -2,9 +2,8 @@
 
 use super::welder::Welder;
 use crate::error::Error;
-use crate::geometry::{Groups, Point, Segment};
+use crate::geometry::{Boxes, Groups, Point, Segment};
 use crate::import::limits::{self, Budget};
-use crate::import::validity::Boxes;
 
 /// Snapping moves segments, which may make new contacts. So many rounds settle all but contrived heaps.
 const ROUNDS: usize = 6;
@@ -106,6 +105,7 @@ impl Network {
         let snap = self.nodes.snap;
         let bounds: Vec<_> = self.edges.iter().map(|edge| self.segment(edge).bounds().grown(snap)).collect();
         let (tree, mut cuts) = (Boxes::new(bounds.iter().copied()), Vec::new());
+        let pace = budget.pace(bounds.len());
         for (first, own) in bounds.iter().enumerate() {
             if self.edges[first].is_settled {
                 continue;
@@ -118,6 +118,7 @@ impl Network {
                     self.compare(pair, &mut cuts, budget)?;
                 }
             }
+            pace(first)?;
             limits::CROSSINGS.check(cuts.len() / 2)?;
         }
         Ok(cuts)

@@ -3,10 +3,9 @@
 use super::frame::is_rectangle;
 use super::{extent, is_thin};
 use crate::error::Error;
-use crate::geometry::{Contour, Groups, Path, Point, Segment};
+use crate::geometry::{Boxes, Contour, Groups, Path, Point, Segment};
 use crate::import::graph::{Cycle, Network, Origin};
 use crate::import::limits::Budget;
-use crate::import::validity::Boxes;
 
 #[derive(Clone, Copy)]
 pub struct Tracing {

@@ -95,7 +95,11 @@ impl Tree {
         let (nodes, rings): (Vec<_>, Vec<_>) = keyed.into_iter().map(|(key, ring)| (node(&key), ring)).unzip();
         let mut nesting =
             Nesting { rings: &rings, index: Rings::new(rings.iter().map(|ring| &ring.contour)), nodes, workshop };
-        (0..rings.len()).try_for_each(|ring| nesting.place(ring))?;
+        let (pace, mut segments) = (workshop.budget.pace(rings.len()), 0);
+        for (index, ring) in rings.iter().enumerate() {
+            segments += ring.contour.len();
+            nesting.place(index).and_then(|()| pace(segments))?;
+        }
         Ok(Self { nodes: nesting.nodes, rings })
     }
 
@@ -173,7 +177,7 @@ impl Nesting<'_> {
             return Ok(());
         }
         let near = self.index.near(self.index.bounds[ring].grown(reach));
-        self.workshop.budget.spend(near.len() / 4)?;
+        self.workshop.budget.spend(near.len() / 2)?;
         let mut holders = Vec::new();
         for other in near.into_iter().rev().filter(|other| *other < ring) {
             if self.nodes[other].standing == Standing::Duplicate {

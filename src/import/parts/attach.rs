@@ -3,10 +3,9 @@
 use std::cell::OnceCell;
 
 use crate::error::Error;
-use crate::geometry::{Contour, Path, Point, Rim, Segment, Shape};
+use crate::geometry::{Boxes, Contour, Path, Point, Rim, Segment, Shape};
 use crate::import::findings::{Findings, counted};
 use crate::import::limits::Budget;
-use crate::import::validity::Boxes;
 use crate::model::Part;
 
 /// A mark this many millimetres outside a part is on its edge.

@@ -46,7 +46,7 @@ impl<'a> Cascade<'a> {
             // A rule's declarations are copied for each of its selectors.
             let copies = text.split('}').map(|rule| (rule.matches(',').count() + 1) * (rule.matches(':').count() + 1));
             limits::STYLES.check(copies.sum::<usize>() + cascade.rules.len())?;
-            cascade.rules.extend(StyleSheet::parse(text).rules);
+            cascade.rules.extend(statements(text).flat_map(|statement| StyleSheet::parse(statement).rules));
         }
         cascade.rules.sort_by_cached_key(|rule| rule.selector.specificity());
         for (index, rule) in cascade.rules.iter().enumerate() {
@@ -90,6 +90,30 @@ impl<'a> Cascade<'a> {
         self.tests.set(self.tests.get() + tests);
         limits::STYLE_TESTS.check(self.tests.get())
     }
+}
+
+/// A style sheet rule by rule. The crate counts its way from the start of the text to the end of each rule, which takes
+/// quadratic time on a whole sheet.
+fn statements(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (mut end, mut depth) = (0, 0_usize);
+        while let Some(&byte) = rest.as_bytes().get(end) {
+            end += 1;
+            let past =
+                |from: usize, closer: &str| rest[from..].find(closer).map_or(rest.len(), |at| from + at + closer.len());
+            match byte {
+                b'/' if rest[end..].starts_with('*') => end = past(end + 1, "*/"),
+                b'"' | b'\'' => end = past(end, &rest[end - 1..end]),
+                b'{' => depth += 1,
+                b'}' if depth <= 1 => break,
+                b'}' => depth -= 1,
+                _ => {}
+            }
+        }
+        let statement;
+        (statement, rest) = rest.split_at(end);
+        (end > 0).then_some(statement)
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -179,5 +203,16 @@ impl Paint {
                 .get("stroke-dasharray")
                 .map_or(self.is_dashed, |value| !matches!(value, "none" | "0")),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::statements;
+
+    #[test]
+    fn a_rule_ends_at_its_own_closing_brace() {
+        let rules = ["/* } é */ a{b:'}'}", " @media x{a{b:c} d{e:f}}", "g{h:\"{\"}", " i{"];
+        assert_eq!(statements(&rules.concat()).collect::<Vec<_>>(), rules);
     }
 }

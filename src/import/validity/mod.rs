@@ -1,10 +1,8 @@
 //! Whether a part is one connected shape that the later stages can rely on.
 
-mod boxes;
 mod relation;
 mod sweep;
 
-pub use boxes::Boxes;
 pub use relation::{Relation, Rings};
 pub use sweep::self_contact;
 

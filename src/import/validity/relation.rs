@@ -2,9 +2,9 @@
 
 use std::cell::OnceCell;
 
-use super::{BLUR, Boxes};
+use super::BLUR;
 use crate::error::Error;
-use crate::geometry::{Bounds, Contour, Point, Rim};
+use crate::geometry::{Bounds, Boxes, Contour, Point, Rim};
 use crate::import::limits::Budget;
 
 /// Which sides of another ring a ring visits.

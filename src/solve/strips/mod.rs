@@ -4,6 +4,7 @@ mod blocking;
 mod cells;
 mod chains;
 mod graph;
+mod notches;
 mod offsets;
 mod slant;
 mod slits;

@@ -49,7 +49,8 @@ impl Chords<'_> {
             let (entry, exit) = ((here.end(1 - ahead) - start) * sign, (here.end(ahead) - start) * sign);
             let range = |reach: f64| Span::EMPTY.with(here.end(1 - ahead)).with(start + sign * reach);
             let mut reach = exit.min(neck);
-            for border in [here.lower, here.upper] {
+            self.work.charge(10)?;
+            for border in [here.lower, here.upper].into_iter().filter(|border| border.y.with(y) == border.y) {
                 let curves = border.over(range(reach));
                 self.work.charge(20 + 4 * curves.len())?;
                 let crossings = curves.iter().flat_map(|curve| level_crossings(curve, y)).map(|x| (x - start) * sign);

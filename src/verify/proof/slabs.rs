@@ -11,24 +11,32 @@ pub struct Border {
     /// From left to right.
     curves: Vec<Segment>,
     pub x: Span,
+    pub y: Span,
     /// Whether the ring's inside is above it.
     is_lower: bool,
 }
 
 impl Border {
+    fn first_past(&self, x: f64) -> usize {
+        self.curves.partition_point(|curve| curve.to.x <= x).min(self.curves.len() - 1)
+    }
+
     /// The curves that reach into `x`, from left to right.
     pub fn over(&self, x: Span) -> &[Segment] {
-        let first = self.curves.partition_point(|curve| curve.to.x <= x.low).min(self.curves.len() - 1);
+        let first = self.first_past(x.low);
         &self.curves[first..=first + self.curves[first + 1..].partition_point(|curve| curve.from.x < x.high)]
     }
 
     pub fn height(&self, x: f64) -> f64 {
-        let curve = self.over(Span::new(x, x))[0];
+        let curve = self.curves[self.first_past(x)];
         let share = (x - curve.from.x) / (curve.to.x - curve.from.x);
         if share <= 0.0 || share >= 1.0 {
             return if share <= 0.0 { curve.from.y } else { curve.to.y };
         }
         let straight = curve.from.lerp(curve.to, share).y;
+        if !curve.is_arc() {
+            return straight;
+        }
         // An arc that turns left hangs below its chord, and the circle's other crossing is above.
         let crossings = curve.line_approaches(Point::new(x, straight), Point::new(0.0, 1.0));
         let nearest = if curve.bulge > 0.0 {
@@ -36,7 +44,7 @@ impl Border {
         } else {
             crossings.filter(|&y| y >= 0.0).reduce(f64::min)
         };
-        straight + nearest.filter(|rise| curve.is_arc() && rise.abs() <= curve.chord().length()).unwrap_or(0.0)
+        straight + nearest.filter(|rise| rise.abs() <= curve.chord().length()).unwrap_or(0.0)
     }
 }
 
@@ -73,7 +81,8 @@ pub fn borders(rings: impl IntoIterator<Item = Contour>, level: f64) -> Vec<Bord
                 _ => continue,
             };
             let x = Span::new(curves[0].from.x, curves[curves.len() - 1].to.x);
-            borders.push(Border { is_lower: run[0].to.x > run[0].from.x, curves, x });
+            let y = curves.iter().fold(Span::EMPTY, |y, curve| y.union(curve.span(Point::new(0.0, 1.0))));
+            borders.push(Border { is_lower: run[0].to.x > run[0].from.x, curves, x, y });
         }
     }
     borders
@@ -122,6 +131,9 @@ impl Ord for Ranked<'_> {
             return Ordering::Equal;
         }
         let (mine, theirs) = (self.1, other.1);
+        if mine.y.high < theirs.y.low || theirs.y.high < mine.y.low {
+            return mine.y.low.total_cmp(&theirs.y.low);
+        }
         let (low, high) = (mine.x.low.max(theirs.x.low), mine.x.high.min(theirs.x.high));
         // Drawings touch themselves at round fractions, if anywhere.
         let x = low + (high - low) * std::f64::consts::FRAC_2_PI;

@@ -67,3 +67,20 @@ fn threads_do_not_change_the_plan() {
     });
     assert!(!plans[0].is_empty() && plans[0] == plans[1] && plans[0] == plans[2]);
 }
+
+#[test]
+fn cuts_that_miss_one_point_by_a_hair_stay_apart() {
+    // At the larger sizes the three cuts of the windmill leave a triangle of a hundred-thousandth of a millimetre.
+    let corners = sample("windmill.json").shape().outer().vertices().to_vec();
+    for scale in [1e-3, 30.0, 50.0] {
+        let part = Part::new(Shape::new(Contour::polygon(corners.iter().map(|corner| corner.point * scale)), []));
+        assert_eq!(optimum(&part, &roll(300.0 * scale, "0,60,120").with_min_neck(0.0)), 4, "{scale}");
+    }
+}
+
+#[test]
+fn a_corner_between_two_seams_keeps_its_neck_from_a_round_outline() {
+    let disc = Part::new(Shape::new(Contour::circle(Point::new(90.0, 110.0), 25.0), []));
+    let rules = roll(30.0, "30").with_length(50.0).with_min_neck(5.0).with_kerf(0.2);
+    assert_eq!(attempt(&disc, &rules, Effort::Fast).unwrap().parts()[0].pieces().len(), 3);
+}

@@ -1,6 +1,6 @@
 use cavalier_contours::static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::geometry::Bounds;
+use super::Bounds;
 
 /// Numbered boxes, packed along a Hilbert curve: quick to build, for sets that are searched about once a member.
 pub struct Boxes(StaticAABB2DIndex<f64>);
@@ -16,7 +16,8 @@ impl Boxes {
 
     /// The numbers of the boxes that meet `bounds`, in order.
     pub fn meeting(&self, Bounds { min, max }: Bounds) -> Vec<usize> {
-        let mut found = self.0.query(min.x, min.y, max.x, max.y);
+        let mut found = Vec::new();
+        self.0.visit_query(min.x, min.y, max.x, max.y, &mut |number| found.push(number));
         found.sort_unstable();
         found
     }
