@@ -15,7 +15,8 @@ impl Span {
     }
 
     pub fn with(self, value: f64) -> Self {
-        Self::new(self.low.min(value), self.high.max(value))
+        // Plain comparisons are single instructions, which `min` and `max` are not.
+        Self::new(if value < self.low { value } else { self.low }, if value > self.high { value } else { self.high })
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -46,7 +47,10 @@ impl Bounds {
     }
 
     pub fn with(self, point: Point) -> Self {
-        self.union(Self { min: point, max: point })
+        Self::from_spans(
+            Span::new(self.min.x, self.max.x).with(point.x),
+            Span::new(self.min.y, self.max.y).with(point.y),
+        )
     }
 
     pub fn union(self, other: Self) -> Self {

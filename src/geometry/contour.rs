@@ -85,17 +85,17 @@ impl Contour {
 
     /// The true curve's extent along the unit vector `direction`.
     pub(crate) fn span(&self, direction: Point) -> Span {
-        let corners = self.vertices.iter().fold(Span::EMPTY, |span, vertex| span.with(vertex.point.dot(direction)));
-        self.arcs().fold(corners, |span, arc| span.union(arc.span(direction)))
+        self.vertices.iter().enumerate().fold(Span::EMPTY, |span, (index, vertex)| match vertex.bulge {
+            0.0 => span.with(vertex.point.dot(direction)),
+            _ => span.union(self.segment(index).span(direction)),
+        })
     }
 
     pub(crate) fn bounds(&self) -> Bounds {
-        let corners = self.vertices.iter().fold(Bounds::EMPTY, |bounds, vertex| bounds.with(vertex.point));
-        self.arcs().fold(corners, |bounds, arc| bounds.union(arc.bounds()))
-    }
-
-    fn arcs(&self) -> impl Iterator<Item = Segment> {
-        self.vertices.iter().enumerate().filter(|(_, vertex)| vertex.bulge != 0.0).map(|(index, _)| self.segment(index))
+        self.vertices.iter().enumerate().fold(Bounds::EMPTY, |bounds, (index, vertex)| match vertex.bulge {
+            0.0 => bounds.with(vertex.point),
+            _ => bounds.union(self.segment(index).bounds()),
+        })
     }
 
     pub(crate) fn reversed(&self) -> Self {

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Directions, Point, Span, half_turn, hull};
 
-/// To find a grain that meets two limits, at most this many edges are tried, each against all corners.
+/// To find a grain that meets two limits, at most this many edges are tried.
 const MOST_TRIED_EDGES: usize = 1500;
 
 /// A convex polygon, counter-clockwise.
@@ -81,10 +81,31 @@ impl Hull {
                 .flat_map(move |turn| [diagonal.angle() + turn, diagonal.angle() - turn])
         });
         let ends = grain.ranges().iter().flat_map(|range| [range.low, range.high]);
-        let rounding = 1.0 + 1e-10;
         let mut permitted =
             along_edges.chain(ends).chain(at_limits).filter(|angle| grain.contains(*angle)).map(half_turn);
-        permitted.find(|&angle| self.width(angle) <= width * rounding && self.width(angle + 90.0) <= length * rounding)
+        // A chord that is too long for one grain rules out many others, without a look at every corner.
+        let mut chords: Vec<Point> = Vec::new();
+        permitted.find(|&angle| {
+            let along = Point::at_angle(angle);
+            let limits = [(along.left(), width), (along, length)].map(|(axis, limit)| (axis, limit * (1.0 + 1e-10)));
+            let is_too_long = |chord: &Point| limits.iter().any(|(axis, limit)| chord.dot(*axis).abs() > *limit);
+            if chords.iter().rev().any(is_too_long) {
+                return false;
+            }
+            let too_long = limits.iter().map(|(axis, _)| self.chord_along(*axis)).find(is_too_long);
+            chords.extend(too_long);
+            too_long.is_none()
+        })
+    }
+
+    /// From the first corner along `axis` to the last.
+    fn chord_along(&self, axis: Point) -> Point {
+        let (mut first, mut last) = (self.corners[0], self.corners[0]);
+        for &corner in &self.corners {
+            first = if corner.dot(axis) < first.dot(axis) { corner } else { first };
+            last = if corner.dot(axis) > last.dot(axis) { corner } else { last };
+        }
+        last - first
     }
 }
 

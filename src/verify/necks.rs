@@ -115,7 +115,7 @@ impl Survey<'_> {
     /// Whether the start of a segment is reflex, and locally the furthest point along the unit vector `direction`.
     fn points_along(&self, index: usize, direction: Point) -> bool {
         let (before, after) = (self.piece.segment(self.piece.previous(index)), self.piece.segment(index));
-        if !recedes(&after, direction) || !recedes(&before.reversed(), direction) {
+        if !recedes(&after, direction) || !recedes(&before.reversed(), direction) || self.is_passed(index, direction) {
             return false;
         }
         let (arriving, leaving) = (before.tangent_at(1.0), after.tangent_at(0.0));
@@ -124,6 +124,19 @@ impl Survey<'_> {
             return arriving.dot(leaving) < 0.0 || before.bulge < 0.0 || after.bulge < 0.0;
         }
         turn < 0.0 && (self.turns_right(&before, &after) || self.is_on_outline(after.from))
+    }
+
+    /// Whether another ring touches the start of a segment and goes on along `direction`, so that the material has no
+    /// corner there that points that way.
+    fn is_passed(&self, index: usize, direction: Point) -> bool {
+        let (piece, corner, noise) = (self.piece, self.piece.segment(index).from, self.tolerances.noise);
+        let goes_on = |other: usize, segment: &Segment| {
+            let at = segment.fraction_of(corner).clamp(0.0, 1.0);
+            let rays = [segment.between(at, 1.0), segment.between(0.0, at).reversed()];
+            let is_onward = |ray: &Segment| ray.chord().length() > self.tolerances.gap && !recedes(ray, direction);
+            (piece.ring_of(other) != piece.ring_of(index) && rays.iter().any(is_onward)).then_some(())
+        };
+        piece.ring_count() > 1 && piece.tree.find_within(corner, noise, goes_on).is_some()
     }
 
     /// Whatever faces the corner between two seams, if that is reflex.

@@ -136,3 +136,11 @@ fn stock_that_is_absurdly_small_is_refused() {
     assert_eq!(refusal(&plate(200.0, 200.0), &roll(0.001, "any")).code(), "too-many-pieces");
     assert_eq!(refusal(&plate(9000.0, 9000.0), &roll(1.0, "0").with_length(1.0)).code(), "too-many-pieces");
 }
+
+#[test]
+fn a_hole_that_touches_the_outline_beside_a_seam_makes_no_neck() {
+    // The only cut lies 1 mm from the touch, where the material's edge runs straight on from the hole's.
+    let outer = Contour::polygon([[0.0, 0.0], [99.0, 0.0], [200.0, -101.0], [200.0, 100.0], [0.0, 100.0]]);
+    let part = Part::new(Shape::new(outer, [Contour::polygon([[99.0, 0.0], [79.0, 20.0], [69.0, 20.0]])]));
+    assert_eq!(optimum(&part, &roll(100.0, "90").with_min_neck(4.0)), 2);
+}
