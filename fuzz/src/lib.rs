@@ -1,6 +1,6 @@
 //! What the fuzz targets share.
 
-use graincut::{Contour, Drawing, Reading};
+use graincut::{Contour, Drawing, Effort, Error, ErrorKind, Joint, JointKind, Plan, Reading, Rules, Search};
 
 /// Readings that between them use every option that needs no name from the file.
 pub fn readings() -> [Reading; 2] {
@@ -50,4 +50,46 @@ pub fn drawing(bytes: &[u8]) -> String {
         };
     }
     text + "0\nENDSEC\n"
+}
+
+/// The parts of that drawing.
+pub fn parts(bytes: &[u8]) -> Result<Drawing, Error> {
+    graincut::read(drawing(bytes).as_bytes(), &Reading::new())
+}
+
+/// Stock, grains and finishes that suit that drawing.
+pub fn rules([size, grain, finish]: [u8; 3]) -> Rules {
+    let grain_choice = ["0", "90", "0,90", "30", "-5..5", "any", "0,60,120", "45"][usize::from(grain % 8)];
+    let mut rules = Rules::new(30.0 + f64::from(size % 16) * 10.0).with_grain(grain_choice.parse().unwrap());
+    if size >= 128 {
+        rules = rules.with_length(50.0 + f64::from(size / 16 % 8) * 15.0);
+    }
+    rules = rules.with_guillotine(grain & 8 != 0).with_kerf(if finish & 8 != 0 { 0.2 } else { 0.0 });
+    if grain & 16 != 0 {
+        rules = rules.with_min_neck(f64::from(grain >> 5));
+    }
+    match finish % 8 {
+        0 => rules.with_joint(Joint::new(JointKind::Dovetail, 4.0)),
+        1 => rules.with_joint(Joint::new(JointKind::Puzzle, 4.0)),
+        2 => rules.with_joint(Joint::new(JointKind::Finger, 4.0)),
+        3 => rules.with_allowance(3.0),
+        _ => rules,
+    }
+}
+
+pub fn search() -> Search {
+    Search::default().with_effort(Effort::Fast)
+}
+
+/// Panics unless the plan, once written and opened again, has no fault.
+pub fn assert_sound(plan: &Plan) {
+    let faults = graincut::verify(&Plan::from_json(&plan.to_json()).expect("a written plan opens"));
+    assert!(faults.is_empty(), "{faults:?}");
+}
+
+/// Panics where graincut blames itself.
+pub fn assert_no_fault<T>(outcome: Result<T, Error>) {
+    if let Err(error) = outcome {
+        assert_ne!(error.kind(), ErrorKind::Fault, "{error}");
+    }
 }
