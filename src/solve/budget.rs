@@ -2,6 +2,8 @@ use crate::model::Effort;
 
 /// Up to this many oversize parts each get the whole budget; more share that many budgets.
 const FULL_PARTS: f64 = 3.0;
+/// A plan of more pieces than this gets fewer rounds, since each goes over the whole plan to save one piece at most.
+const FULL_PIECES: usize = 500;
 
 /// The work that one part's search may do. Units are counts of what each method visits, never seconds.
 #[derive(Clone, Copy, Debug)]
@@ -40,5 +42,10 @@ impl Budget {
             polish: shared(polish).max(10_000),
             bound,
         }
+    }
+
+    /// What is left of some `rounds` for a plan of this many pieces.
+    pub fn for_pieces(rounds: usize, pieces: usize) -> usize {
+        rounds * FULL_PIECES / pieces.max(FULL_PIECES)
     }
 }

@@ -36,7 +36,7 @@ pub fn improve(
     first: Option<(Draft, bool)>,
     mut bound: Bound,
 ) -> Option<Solution> {
-    let (divider, search) = (Divider::new(task.shape), &task.terms.search);
+    let (divider, search) = (task.divider(), &task.terms.search);
     let mut best = match first {
         Some((draft, is_tidy)) => Best { draft, is_tidy },
         None => Best { draft: first_plan(task, &divider, budget)?, is_tidy: false },
@@ -46,14 +46,15 @@ pub fn improve(
         // Few pieces leave few arrangements to try, and very many have many neighbourhoods.
         let count = best.draft.count();
         let later = budget.rounds[1] * (count.clamp(2, 10) + count.min(200) / 25 * 3) / 10;
+        let [early, later] = [budget.rounds[0], later].map(|rounds| Budget::for_pieces(rounds, count));
         let mut rounds = 0;
-        for (stage, until) in [budget.rounds[0], budget.rounds[0] + later].into_iter().enumerate() {
+        for (stage, until) in [early, early + later].into_iter().enumerate() {
             while rounds < until && best.draft.count() > bound.count && !search.is_stopped() {
                 rounds += 1;
                 if let Some(plan) = round(&mut workers, &best.draft, best.draft.count() - 1) {
                     best = Best { draft: plan.draft, is_tidy: false };
                 }
-                search.report(rounds as f64 / (budget.rounds[0] + later + 1) as f64);
+                search.report(rounds as f64 / (early + later + 1) as f64);
             }
             if let Some(effort) = budget.bound.filter(|_| stage == 0 && best.draft.count() > bound.count) {
                 let (_, pieces) = named(best.draft.clone(), 0, task.terms.taste.side);
@@ -67,8 +68,8 @@ pub fn improve(
             }
         }
     }
-    let draft =
-        if best.is_tidy { best.draft } else { polish(task, &divider, best.draft.rated(task), budget.polish).draft };
+    let work = Budget::for_pieces(budget.polish, best.draft.count());
+    let draft = if best.is_tidy { best.draft } else { polish(task, &divider, best.draft.rated(task), work).draft };
     Some(Solution { draft, bound })
 }
 
@@ -86,6 +87,7 @@ fn first_plan(task: Task, divider: &Divider, budget: Budget) -> Option<Draft> {
     let counts =
         (0..=MOST_EXTRA_PIECES).flat_map(|extra| [start.count() + extra * (1 + start.count() / 8); ROUNDS_FOR_A_COUNT]);
     counts
+        .take(Budget::for_pieces((MOST_EXTRA_PIECES + 1) * ROUNDS_FOR_A_COUNT, start.count()))
         .take_while(|_| !task.terms.search.is_stopped())
         .find_map(|pieces| round(&mut workers, &start, pieces))
         .map(|plan| plan.draft)

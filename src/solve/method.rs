@@ -14,6 +14,8 @@ use crate::model::{Part, Proof, Rules};
 
 /// A part with more segments than this gets only its most promising passes.
 const MANY_SEGMENTS: usize = 20_000;
+/// Where the usual passes fail, oblique ones are tried up to so many pieces. Among more, some neck is always too thin.
+const MANY_PIECES: usize = 5_000;
 
 pub struct Solution {
     pub draft: Draft,
@@ -96,7 +98,8 @@ fn search(task: Task, rules: &Rules, budget: Budget) -> Option<Solution> {
     let bound = bound::quick(task.shape, rules);
     let recipes = passes::recipes(task, if task.size() > MANY_SEGMENTS { 90.0 } else { budget.angle_step });
     let care = Care { walk: budget.walk, spreads: true, enough: bound.count };
-    match passes::best(task, &recipes, care).or_else(|| passes::best(task, &passes::oblique_recipes(task), care)) {
+    let oblique = || (bound.count <= MANY_PIECES).then(|| passes::best(task, &passes::oblique_recipes(task), care))?;
+    match passes::best(task, &recipes, care).or_else(oblique) {
         Some((draft, recipe)) if recipe.is_single() && draft.count() <= bound.count => Some(Solution { draft, bound }),
         first => improve(task, rules, budget, first.map(|(draft, recipe)| (draft, recipe.is_single())), bound),
     }

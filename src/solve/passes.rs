@@ -6,7 +6,7 @@ use super::convex;
 use super::draft::{Draft, Rated};
 use super::strips::{Care, Chords, Strips};
 use super::task::Task;
-use crate::geometry::{Divider, Point, Segment};
+use crate::geometry::{Point, Segment};
 
 /// Of the recipes with the fewest pieces, this many are worked out in full and compared.
 const FINALISTS: usize = 4;
@@ -177,7 +177,7 @@ impl Recipe {
     pub fn draft(&self, task: Task, care: Care) -> Option<Draft> {
         let division = match self.second {
             None => self.first.chords(task, care)?.network().faces(task.shape)?,
-            Some(_) => Divider::new(task.shape).divide(&self.sketch(task, care)?.cuts)?,
+            Some(_) => task.divider().divide(&self.sketch(task, care)?.cuts)?,
         };
         Draft::new(task, division, &[self.grain])
     }

@@ -51,7 +51,7 @@ pub fn regroup(
     let probe = segments(2..=2).into_iter().max_by(|a, b| a.length().total_cmp(&b.length()))?.point_at(0.5);
     let union = outside.pieces.iter().position(|piece| piece.contains(probe))?;
     let local = Task { shape: &outside.pieces[union], seams: &task.seams_of(&outside)[union], ..task };
-    let local_divider = Divider::new(local.shape);
+    let local_divider = local.divider();
     let mut start = Draft::whole(local.shape, 0.0);
     (start.division.pieces, start.grains) =
         group.iter().map(|&piece| (pieces[piece].clone(), plan.grains[piece])).unzip();

@@ -6,7 +6,7 @@ use super::stock::Stock;
 use super::strips::Cells;
 use super::taste::Taste;
 use super::zone::Zone;
-use crate::geometry::{Directions, Division, Point, Segment, SegmentIndex, Shape, Span};
+use crate::geometry::{Directions, Divider, Division, Point, Segment, SegmentIndex, Shape, Span};
 use crate::model::{Part, Rules, Search};
 
 /// With no least neck, pieces still hang together by this many times the slack, so that rounding cannot part them.
@@ -70,6 +70,11 @@ impl<'a> Task<'a> {
     pub fn cells(&self, direction: f64) -> Option<Cow<'a, Cells<'a>>> {
         let kept = self.swept.filter(|cells| cells.is_of(self.shape, direction));
         kept.map(Cow::Borrowed).or_else(|| Cells::new(self.shape, direction, self.terms.stock.level()).map(Cow::Owned))
+    }
+
+    /// The shape made ready to be split. On stock much smaller than the part, the usual reach would spoil an exact fit.
+    pub fn divider(&self) -> Divider<'a> {
+        Divider::new(self.shape).with_reach_at_most(self.terms.stock.level() / 2.0)
     }
 
     /// The number of segments in the shape.

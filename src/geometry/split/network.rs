@@ -45,8 +45,11 @@ impl Stop {
 
 /// Points nearer than this are one node: far below any tolerance, but well above rounding.
 pub(super) fn node_reach(shape: &Shape) -> f64 {
-    let bounds = shape.bounds();
-    (bounds.size().length() * 1e-9).min(5e-6) + bounds.center().length() * 16.0 * f64::EPSILON
+    (shape.bounds().size().length() * 1e-9).min(5e-6) + rounding(shape)
+}
+
+fn rounding(shape: &Shape) -> f64 {
+    shape.bounds().center().length() * 16.0 * f64::EPSILON
 }
 
 /// A shape made ready to be split many times.
@@ -67,6 +70,12 @@ impl<'a> Divider<'a> {
         }
         let reach = node_reach(shape);
         Self { shape, boundary: SegmentIndex::new(shape.segments()), starts, reach }
+    }
+
+    /// The same, but moves no point by more than `reach`, unless rounding does.
+    #[must_use]
+    pub fn with_reach_at_most(self, reach: f64) -> Self {
+        Self { reach: self.reach.min(reach + rounding(self.shape)), ..self }
     }
 
     /// `None` where the boundary and the cuts form no plane graph, as when the shape crosses itself.

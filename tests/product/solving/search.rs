@@ -84,3 +84,27 @@ fn a_corner_between_two_seams_keeps_its_neck_from_a_round_outline() {
     let rules = roll(30.0, "30").with_length(50.0).with_min_neck(5.0).with_kerf(0.2);
     assert_eq!(attempt(&disc, &rules, Effort::Fast).unwrap().parts()[0].pieces().len(), 3);
 }
+
+#[test]
+fn far_tiny_and_huge_parts_have_the_counts_of_their_twins() {
+    let round = |scale: f64, far: f64| {
+        let disc = |x: f64, radius: f64| Contour::circle(Point::new(far + x * scale, -far), radius * scale);
+        Part::new(Shape::new(disc(0.0, 0.5), [disc(0.1, 0.25)]))
+    };
+    for (grain, length) in [("0", None), ("0,90", None), ("any", None), ("0,90", Some(0.7))] {
+        let counts = [(1e3, 0.0), (1e3, 1e7), (1.0, 0.0), (1e5, 0.0)].map(|(scale, far)| {
+            let rules =
+                length.into_iter().fold(roll(0.4 * scale, grain), |rules, side| rules.with_length(side * scale));
+            attempt(&round(scale, far), &rules, Effort::Fast).unwrap().parts()[0].pieces().len()
+        });
+        assert!(counts[0] > 2 && counts == [counts[0]; 4], "{grain}, {length:?}: {counts:?}");
+    }
+}
+
+#[test]
+fn exact_fits_hold_on_stock_that_is_tiny_beside_the_part() {
+    // Its corners lie on the grid, and cuts that use the slack pass them by millionths of a millimetre.
+    let (part, rules) = (sample("countertop.dxf"), roll(10.0, "0").with_length(10.0).with_min_neck(0.0));
+    let plan = graincut::split(&Drawing::new([part.clone()]), &rules, &Search::default().with_effort(Effort::Fast));
+    assert!(plan.unwrap().parts()[0].pieces().len() as f64 <= 1.02 * part.shape().area() / 100.0);
+}
