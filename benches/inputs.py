@@ -52,6 +52,12 @@ def spiral(vertices: int) -> Parts:
     return [{"outer": [*outside, *inside]}]
 
 
+def star(vertices: int) -> Parts:
+    """Spikes of random length, 3 to 5 m from the middle: no order in the file says anything about the sweep's."""
+    chance = random.Random(7)
+    return [{"outer": [polar(chance.uniform(3000, 5000), math.tau * index / vertices) for index in range(vertices)]}]
+
+
 def plate(holes: int) -> Parts:
     """A plate of 3 by 2 m with round holes of uneven size on a jittered grid."""
     chance, columns = random.Random(3), math.ceil(math.sqrt(1.5 * holes))
@@ -105,7 +111,7 @@ def loose_lines(count: int) -> str:
 
 
 SHAPES: dict[str, Callable[[int], Parts]] = {
-    shape.__name__: shape for shape in (convex, coastline, comb, spiral, plate, floor, parts)
+    shape.__name__: shape for shape in (convex, coastline, comb, spiral, star, plate, floor, parts)
 }
 
 

@@ -28,13 +28,16 @@ class Case:
     size: int
     unit: str
     flags: str | None
+    output: str = "out.dxf"
 
 
 CASES = {
     "convex": Case("convex", 1_000_000, "vertices", "--width 600 --layout in-place"),
     "coastline": Case("coastline", 1_000_000, "vertices", ONE_GRAIN),
     "comb": Case("comb", 1_000_000, "vertices", ONE_GRAIN),
+    "teeth": Case("comb", 1_000_000, "vertices", "--width 150 --grain 0", "out.json"),
     "spiral": Case("spiral", 1_000_000, "vertices", ONE_GRAIN),
+    "star": Case("star", 1_000_000, "vertices", "--width 600 --grain 0", "out.json"),
     "floor": Case("floor", 200, "sheets", "--width 600 --length 900 --grain 0,90"),
     "plate": Case("plate", 2_000, "holes", ONE_GRAIN),
     "plate-bed": Case("plate", 2_000, "holes", "--width 600 --length 900 --grain 0,90"),
@@ -53,7 +56,7 @@ def run_case(binary: Path, case: Case, size: int, repeats: int, timeout: float) 
         subprocess.run([sys.executable, generator, case.kind, str(size), drawing], check=True)
         command: list[str | Path] = [binary, "inspect", drawing]
         if case.flags:
-            command = [binary, "split", drawing, *case.flags.split(), "-o", Path(folder, "out.dxf")]
+            command = [binary, "split", drawing, *case.flags.split(), "-o", Path(folder, case.output)]
         return fastest(command, repeats, timeout), drawing.stat().st_size / 1e6
 
 
