@@ -104,10 +104,11 @@ impl Segment {
 
     /// Takes no angle, unlike [`Self::closest_point`], and so is several times as quick on an arc.
     pub fn distance(&self, point: Point) -> f64 {
-        let (chord, offset, length) = (self.chord(), point - self.from, self.chord().length());
-        if !self.is_arc() || length == 0.0 {
+        let chord = self.chord();
+        if !self.is_arc() || chord.dot(chord) == 0.0 {
             return self.closest_point(point).distance(point);
         }
+        let (offset, length) = (point - self.from, chord.length());
         let (square, unit) = (self.bulge * self.bulge, chord / (length * (1.0 + self.bulge * self.bulge)));
         let (along, aside) = (unit * (1.0 - square), unit.left() * (2.0 * self.bulge));
         let (leaving, arriving) = (along - aside, along + aside);

@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use super::Division;
-use crate::geometry::{Contour, Point, Segment, SegmentIndex, Shape};
+use crate::geometry::{Bounds, Contour, Point, Segment, SegmentIndex, Shape};
 
 /// The sine of the least angle at which a cut surely crosses the boundary instead of grazing it.
 const CLEAR_CROSSING: f64 = 0.05;
@@ -45,11 +45,12 @@ impl Stop {
 
 /// Points nearer than this are one node: far below any tolerance, but well above rounding.
 pub(super) fn node_reach(shape: &Shape) -> f64 {
-    (shape.bounds().size().length() * 1e-9).min(5e-6) + rounding(shape)
+    let bounds = shape.bounds();
+    (bounds.size().length() * 1e-9).min(5e-6) + rounding(bounds)
 }
 
-fn rounding(shape: &Shape) -> f64 {
-    shape.bounds().center().length() * 16.0 * f64::EPSILON
+fn rounding(bounds: Bounds) -> f64 {
+    bounds.center().length() * 16.0 * f64::EPSILON
 }
 
 /// A shape made ready to be split many times.
@@ -75,7 +76,7 @@ impl<'a> Divider<'a> {
     /// The same, but moves no point by more than `reach`, unless rounding does.
     #[must_use]
     pub fn with_reach_at_most(self, reach: f64) -> Self {
-        Self { reach: self.reach.min(reach + rounding(self.shape)), ..self }
+        Self { reach: self.reach.min(reach + rounding(self.shape.bounds())), ..self }
     }
 
     /// `None` where the boundary and the cuts form no plane graph, as when the shape crosses itself.
