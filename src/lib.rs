@@ -68,7 +68,7 @@ mod profile;
 pub mod bench;
 
 pub use cam::{Controller, GcodeOptions, Knife, Laser, Machine, Plasma, Router};
-pub use edit::{Refit, Refitted, convex_partition, nonconvex_chord, refit};
+pub use edit::*;
 pub use error::{Error, ErrorKind, Warning};
 pub use export::{Curves, CutFile, Document, DxfVersion, Export, FinishedPlan, Job, Programs};
 pub use format::schema::{outlines_schema, plan_schema};
@@ -76,8 +76,8 @@ pub use geometry::{Contour, Directions, Point, Shape, Vertex};
 pub use import::{Defect, LayerUse, Reading, read, read_file};
 pub use inspect::Inspection;
 pub use model::{
-    Cut, Drawing, Effort, FinishedPiece, Fonts, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece, Placement,
-    Plan, ProofKind, Rules, Search, Sheet, Unit, parse_length,
+    Cut, Drawing, Effort, FinishedPiece, Fonts, Goal, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece,
+    Placement, Plan, ProofKind, Rules, Search, Sheet, Unit, parse_length,
 };
 pub use profile::{Profile, values};
 pub use recheck::{SoundPart, StoredPlan, Verification, verify};

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 use graincut::Error;
 
-use commands::{export, inspect, manual, plugin, refit, schema, split, verify};
+use commands::{edit, export, inspect, manual, plugin, refit, schema, split, verify};
 use flags::profile;
 use io::console::Console;
 use io::logger;
@@ -59,6 +59,8 @@ enum Command {
     Verify(verify::VerifyArgs),
     /// Carry a plan over to an outline inside the old one
     Refit(Box<refit::RefitArgs>),
+    /// Move, add or remove seams of a plan, and see what no longer fits
+    Edit(Box<edit::EditArgs>),
     /// Print the JSON Schemas of outlines, plans and messages
     Schema(schema::SchemaArgs),
     /// Print a completion script for a shell
@@ -76,6 +78,7 @@ impl Command {
             Self::Inspect(args) => inspect::run(*args, console),
             Self::Verify(args) => verify::run(args, console),
             Self::Refit(args) => refit::run(*args, console),
+            Self::Edit(args) => edit::run(*args, console),
             Self::Schema(args) => schema::run(args, console),
             Self::Completions(args) => manual::completions(args, Cli::command(), console),
             Self::Man(args) => manual::man(args, Cli::command(), console),

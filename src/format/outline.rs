@@ -72,6 +72,12 @@ pub struct PartEntry {
     /// Zones that no seam may cross.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub keep_out: Vec<RingEntry>,
+    /// Lines and polylines that must be seams.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub seams: Vec<MarkEntry>,
+    /// Joists or studs: a seam that is parallel to one must lie on one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub guides: Vec<MarkEntry>,
     #[serde(flatten, skip_serializing)]
     #[schemars(skip)]
     pub unknown: UnknownKeys,
@@ -88,7 +94,7 @@ pub struct OutlinesFile {
     pub parts: Vec<PartEntry>,
 }
 
-fn is_zero(value: &f64) -> bool {
+pub fn is_zero(value: &f64) -> bool {
     *value == 0.0
 }
 
@@ -185,6 +191,8 @@ impl PartEntry {
             grain_zero: part.grain_zero,
             marks: part.marks.iter().map(MarkEntry::new).collect(),
             keep_out: part.keep_out.iter().map(exact_ring).collect(),
+            seams: part.seams.iter().map(MarkEntry::new).collect(),
+            guides: part.guides.iter().map(MarkEntry::new).collect(),
             unknown: UnknownKeys::default(),
         }
     }
@@ -202,6 +210,8 @@ impl PartEntry {
             grain_zero: self.grain_zero.rem_euclid(360.0),
             marks: self.marks.into_iter().map(MarkEntry::into_path).collect(),
             keep_out: self.keep_out.into_iter().map(|zone| contour(zone).wound(true)).collect(),
+            seams: self.seams.into_iter().map(MarkEntry::into_path).collect(),
+            guides: self.guides.into_iter().map(MarkEntry::into_path).collect(),
         }
     }
 }

@@ -47,6 +47,7 @@ fn job(shapes: impl IntoIterator<Item = Shape>, rules: Rules) -> (Plan, Finished
             lower_bound: 1,
             proof: Proof::Trivial,
             grid: None,
+            square: None,
         });
         let id = format!("{}A", part + 1);
         finished.pieces.push(FinishedPiece { part, id, grain: 0.0, shape, marks: Vec::new(), arrow: None });

@@ -1,6 +1,7 @@
 //! Tongues and sockets along a seam.
 
 use crate::error::Error;
+use crate::geometry::Point;
 
 /// The form of the tongues along a seam.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +13,10 @@ pub enum JointKind {
     Puzzle,
     /// A rectangular tongue.
     Finger,
+    /// A loose bow tie, cut from the same stock, in a socket on each side of the seam.
+    Key,
+    /// An overlap, to be planed to a slope on both pieces and glued.
+    Scarf,
 }
 
 /// How seams interlock. Lengths are millimetres.
@@ -27,6 +32,9 @@ pub struct Joint {
 }
 
 impl Joint {
+    /// A plan counts each seam's tongues on the piece that they leave in this general direction, which no usual seam
+    /// is square to.
+    pub(crate) const TONGUE_SIDE: Point = Point::new(0.954, 0.299);
     /// The least pitch in sizes. Any closer, and dog-bones would cut through what stands between two sockets.
     const LEAST_PITCH: f64 = 3.0;
     /// The default pitch in sizes of tongues that lock, which need more material between their sockets than fingers.

@@ -30,12 +30,24 @@ pub struct Part {
     pub(crate) marks: Vec<Path>,
     /// Counter-clockwise zones whose inside no seam may enter. They may stand out beyond the part.
     pub(crate) keep_out: Vec<Contour>,
+    /// Lines and polylines that must be seams.
+    pub(crate) seams: Vec<Path>,
+    /// Joists or studs: a seam that is parallel to one must lie on one.
+    pub(crate) guides: Vec<Path>,
 }
 
 impl Part {
     /// A part of this shape.
     pub fn new(shape: Shape) -> Self {
-        Self { shape, name: None, grain_zero: 0.0, marks: Vec::new(), keep_out: Vec::new() }
+        Self {
+            shape,
+            name: None,
+            grain_zero: 0.0,
+            marks: Vec::new(),
+            keep_out: Vec::new(),
+            seams: Vec::new(),
+            guides: Vec::new(),
+        }
     }
 
     /// Adds a zone that no seam may cross.
@@ -49,6 +61,20 @@ impl Part {
     #[must_use]
     pub fn with_mark(mut self, mark: Mark) -> Self {
         self.marks.push(mark.path);
+        self
+    }
+
+    /// Adds a line or polyline that must be a seam, in any direction.
+    #[must_use]
+    pub fn with_seam(mut self, seam: Mark) -> Self {
+        self.seams.push(seam.path);
+        self
+    }
+
+    /// Adds the middle line of a joist or stud. A seam that is parallel to a guide must lie on one.
+    #[must_use]
+    pub fn with_guide(mut self, guide: Mark) -> Self {
+        self.guides.push(guide.path);
         self
     }
 

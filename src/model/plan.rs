@@ -56,6 +56,8 @@ pub struct PartPlan {
     pub(crate) proof: Proof,
     /// The pieces that a fixed grid from the bounding box's corner makes, where the rules permit one.
     pub(crate) grid: Option<usize>,
+    /// The pieces that square seams would take, where leaning or stepped ones save some.
+    pub(crate) square: Option<usize>,
 }
 
 impl PartPlan {
@@ -97,6 +99,11 @@ impl PartPlan {
     /// For comparison, the pieces that a fixed grid makes; `None` where the rules permit no grid.
     pub fn grid_count(&self) -> Option<usize> {
         self.grid
+    }
+
+    /// The pieces that square seams would take, where this plan's leaning or stepped ones save some.
+    pub fn square_count(&self) -> Option<usize> {
+        self.square
     }
 
     /// The length of all seams in millimetres.

@@ -20,6 +20,9 @@ pub struct Rules {
     pub(crate) kerf: f64,
     pub(crate) allowance: f64,
     pub(crate) joint: Option<Joint>,
+    pub(crate) stagger: f64,
+    pub(crate) min_piece: f64,
+    pub(crate) trim: f64,
 }
 
 impl Rules {
@@ -36,6 +39,9 @@ impl Rules {
             kerf: 0.0,
             allowance: 0.0,
             joint: None,
+            stagger: 0.0,
+            min_piece: 0.0,
+            trim: 0.0,
         }
     }
 
@@ -99,6 +105,24 @@ impl Rules {
         Self { joint: Some(joint), ..self }
     }
 
+    /// No seams cross, and two that end on one seam from opposite sides are this far apart.
+    #[must_use]
+    pub fn with_stagger(self, stagger: f64) -> Self {
+        Self { stagger, ..self }
+    }
+
+    /// No piece is narrower than this, unless the part itself is.
+    #[must_use]
+    pub fn with_min_piece(self, min_piece: f64) -> Self {
+        Self { min_piece, ..self }
+    }
+
+    /// A hem or wall trim outside the outline, inside the stock's limits.
+    #[must_use]
+    pub fn with_trim(self, trim: f64) -> Self {
+        Self { trim, ..self }
+    }
+
     /// The stock's size across its grain.
     pub fn width(&self) -> f64 {
         self.stock.width
@@ -152,6 +176,26 @@ impl Rules {
     /// How the seams interlock; `None` if they are straight.
     pub fn joint(&self) -> Option<&Joint> {
         self.joint.as_ref()
+    }
+
+    /// The least distance between joints on opposite sides of a seam; 0 if seams may cross.
+    pub fn stagger(&self) -> f64 {
+        self.stagger
+    }
+
+    /// The least width of a piece.
+    pub fn min_piece(&self) -> f64 {
+        self.min_piece
+    }
+
+    /// The hem or wall trim outside the outline.
+    pub fn trim(&self) -> f64 {
+        self.trim
+    }
+
+    /// Whether a piece as it is cut differs from the plan's piece, as with a joint, an allowance, a trim or a kerf.
+    pub fn changes_pieces(&self) -> bool {
+        self.joint.is_some() || self.allowance + self.kerf + self.trim > 0.0
     }
 
     /// A joint of the default size for this stock, to be passed to [`Self::with_joint`]. See [`Joint::for_stock`].
@@ -217,6 +261,9 @@ impl Rules {
         check_length("margin", self.margin)?;
         check_length("kerf", self.kerf)?;
         check_length("allowance", self.allowance)?;
+        check_length("stagger", self.stagger)?;
+        check_length("min-piece", self.min_piece)?;
+        check_length("trim", self.trim)?;
         if let Some(joint) = &self.joint {
             joint.check()?;
             if self.allowance > 0.0 {
@@ -226,9 +273,9 @@ impl Rules {
             }
         }
         let side = self.stock.short_side();
-        let taken = self.kerf + 2.0 * (self.margin + self.allowance) + self.tongue();
+        let taken = self.kerf + 2.0 * (self.margin + self.allowance.max(self.trim)) + self.tongue();
         if taken >= side {
-            let message = format!("margin, kerf, allowance and joint take {taken} mm of {side} mm stock");
+            let message = format!("margin, kerf, allowance, trim and joint take {taken} mm of {side} mm stock");
             return Err(bad_rule(message).with_mend("make them smaller"));
         }
         Ok(())

@@ -4,7 +4,7 @@ use super::settings::{MachineKind, Settings};
 use crate::cam::{GcodeOptions, Knife, Laser, Machine, Plasma, Router};
 use crate::export::Export;
 use crate::import::Reading;
-use crate::model::{Joint, Rules, Unit};
+use crate::model::{Goal, Joint, Rules, Unit};
 
 /// A builder on which a step is taken only if the profile has its value, so that the defaults stay in one place.
 trait Optional: Sized {
@@ -28,12 +28,20 @@ pub fn rules(settings: &Settings, width: f64) -> Rules {
         .with_convex_pieces(settings.convex_pieces)
         .with_given(settings.margin, Rules::with_margin)
         .with_given(settings.allowance, Rules::with_allowance)
+        .with_given(settings.trim, Rules::with_trim)
+        .with_given(settings.stagger, Rules::with_stagger)
+        .with_given(settings.min_piece, Rules::with_min_piece)
         .with_given(settings.kerf, Rules::with_kerf);
     let Some(kind) = settings.joint else { return rules };
     let sized = settings.joint_size.map_or_else(|| rules.default_joint(kind), |size| Joint::new(kind, size));
     let joint =
         sized.with_given(settings.joint_pitch, Joint::with_pitch).with_given(settings.clearance, Joint::with_clearance);
     rules.with_joint(joint)
+}
+
+pub fn goal(settings: &Settings) -> Goal {
+    let most_pieces = settings.most_pieces.map(|most| most as usize);
+    settings.goal.unwrap_or_default().with_given(most_pieces, Goal::with_most_pieces)
 }
 
 pub fn reading(settings: &Settings) -> Reading {

@@ -9,13 +9,14 @@ use super::values::{amount, duration, feed, limit, percent, place, setting, sett
 use crate::cam::Controller;
 use crate::export::{Curves, DxfVersion};
 use crate::geometry::{Directions, Point};
-use crate::model::{Effort, JointKind, LayoutKind, Unit, parse_length};
+use crate::model::{Effort, Goal, JointKind, LayoutKind, Unit, parse_length};
 
 /// Every key, in the order of `graincut split --help`.
 #[rustfmt::skip]
 pub const KEYS: &[&str] = &[
     "width", "length", "grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
-    "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf",
+    "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf", "trim", "stagger", "min-piece",
+    "goal", "most-pieces",
     "effort", "time-limit",
     "layer", "mark-layer", "keep-out", "grain-layer", "units", "dpi", "join", "tolerance", "size", "part",
     "drop-frame", "no-shared-edges", "counterbores", "keep-frame", "stitch-lines", "cut-dashed", "divide",
@@ -37,8 +38,11 @@ const JOINTS: &[(&str, Option<JointKind>)] = &[
     ("dovetail", Some(JointKind::Dovetail)),
     ("puzzle", Some(JointKind::Puzzle)),
     ("finger", Some(JointKind::Finger)),
+    ("key", Some(JointKind::Key)),
+    ("scarf", Some(JointKind::Scarf)),
     ("none", None),
 ];
+const GOALS: &[(&str, Goal)] = &[("pieces", Goal::pieces()), ("stock", Goal::stock())];
 const EFFORTS: &[(&str, Effort)] = &[("fast", Effort::Fast), ("normal", Effort::Normal), ("best", Effort::Best)];
 const EXTRAS: &[(&str, Extra)] = &[("finished", Extra::Finished), ("placement", Extra::Placement)];
 const LAYOUTS: &[(&str, LayoutKind)] =
@@ -104,6 +108,12 @@ pub struct Settings {
     pub clearance: Option<f64>,
     pub allowance: Option<f64>,
     pub kerf: Option<f64>,
+    pub trim: Option<f64>,
+    pub stagger: Option<f64>,
+    pub min_piece: Option<f64>,
+
+    pub goal: Option<Goal>,
+    pub most_pieces: Option<u32>,
 
     pub effort: Option<Effort>,
     pub time_limit: Option<Duration>,
@@ -185,6 +195,12 @@ impl Settings {
             "clearance" => self.clearance = Some(parse_length(text)?),
             "allowance" => self.allowance = Some(parse_length(text)?),
             "kerf" => self.kerf = Some(parse_length(text)?),
+            "trim" => self.trim = Some(parse_length(text)?),
+            "stagger" => self.stagger = Some(parse_length(text)?),
+            "min-piece" => self.min_piece = Some(parse_length(text)?),
+
+            "goal" => self.goal = Some(choice(text, GOALS)?),
+            "most-pieces" => self.most_pieces = Some(count(text, 1..=u32::MAX)?),
 
             "effort" => self.effort = Some(choice(text, EFFORTS)?),
             "time-limit" => self.time_limit = Some(duration(text)?),

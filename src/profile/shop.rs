@@ -12,7 +12,7 @@ use crate::cam::{Knife, Machine};
 use crate::error::Error;
 use crate::export::{Export, Job};
 use crate::import::Reading;
-use crate::model::{Rules, Search};
+use crate::model::{Goal, Rules, Search};
 
 /// Flags that belong to one run. A profile from elsewhere must not be able to write a file.
 const PER_RUN: [&str; 7] = ["output", "format", "picture", "toolpath", "title", "profile", "help"];
@@ -109,6 +109,11 @@ impl Profile {
         options::reading(&self.settings)
     }
 
+    /// What a plan should save first.
+    pub fn goal(&self) -> Goal {
+        options::goal(&self.settings)
+    }
+
     /// A search of the profile's effort, with no deadline. See [`Self::time_limit`].
     pub fn search(&self) -> Search {
         Search::default().with_effort(self.settings.effort.unwrap_or_default())
@@ -139,11 +144,9 @@ impl Profile {
     pub fn plan_json(&self, job: &Job) -> String {
         let extras = &self.settings.plan_with;
         let finished = job.finished();
-        let rules = &finished.plan.rules;
-        let changes_pieces = rules.joint.is_some() || rules.allowance + rules.kerf > 0.0;
         if extras.contains(&Extra::Placement) {
             job.to_json()
-        } else if extras.contains(&Extra::Finished) || changes_pieces {
+        } else if extras.contains(&Extra::Finished) || finished.plan.rules.changes_pieces() {
             finished.to_json()
         } else {
             finished.plan.to_json()

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::checks::{all_parts, check_job, validated};
 use super::size::reading_warnings;
+use super::twins;
 use crate::error::{Error, ErrorKind, Warning};
 use crate::geometry::{Rounding, is_convex};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
@@ -17,7 +18,7 @@ use crate::solve::{self, Budget};
 /// found. Wrong rules and invalid shapes are refused.
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     check_job(drawing, rules)?;
-    let parts = solve_parts(&drawing.parts, rules, search)?;
+    let parts = twins::alike(solve_parts(&drawing.parts, rules, search)?, rules);
     let mut warnings = reading_warnings(drawing, rules);
     warnings.extend(parts.iter().zip(1..).filter_map(|(part, number)| relaxed_neck(part, number, rules)));
     let plan =

@@ -3,6 +3,7 @@
 mod checks;
 mod fewest;
 mod size;
+mod twins;
 
 pub use checks::{all_parts, check_job, validated};
 pub use fewest::split;

@@ -59,6 +59,7 @@ pub fn partition_fault(part: &Shape, shapes: &[Shape]) -> Option<Fault> {
         lower_bound: 1,
         proof: Proof::Trivial,
         grid: None,
+        square: None,
     };
     let outline = BoundaryTree::new(part.contours());
     let no_cuts = ObbTree::new(Vec::new());

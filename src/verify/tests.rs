@@ -28,6 +28,7 @@ pub fn plan(shape: &Shape, lines: &[[f64; 4]], grain: f64, rules: Rules) -> Plan
         lower_bound: 1,
         proof: Proof::Trivial,
         grid: None,
+        square: None,
     };
     Plan { title: None, rules, tolerance: 0.01, parts: vec![part], warnings: Vec::new() }
 }

@@ -3,13 +3,18 @@
 mod runner;
 
 mod command;
+mod courses;
 mod cut_files;
 mod dialects;
 mod docs;
+mod drawn;
+mod editing;
 mod encodings;
+mod finishing;
 mod hostile;
 mod library_inputs;
 mod library_outputs;
+mod looks;
 mod machines;
 mod meanings;
 mod milling;
@@ -18,5 +23,6 @@ mod plugins;
 mod reading;
 mod seams;
 mod solving;
+mod stock;
 mod svg_painting;
 mod writing;

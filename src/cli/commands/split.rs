@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use graincut::{Error, ErrorKind};
 
+use crate::cli::flags::goal::GoalArgs;
 use crate::cli::flags::output::OutputArgs;
 use crate::cli::flags::reading::{ReadingArgs, input_name};
 use crate::cli::flags::rules::RulesArgs;
@@ -40,6 +41,8 @@ pub struct SplitArgs {
     #[command(flatten)]
     rules: RulesArgs,
     #[command(flatten)]
+    goal: GoalArgs,
+    #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
     reading: ReadingArgs,
@@ -55,6 +58,8 @@ pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
     let name = input_name(&args.input);
     console.say(summary::drawing(&name, &drawing));
     console.warn(&args.rules.warning());
+    console.warn(&args.goal.warning());
+    let _ = args.goal.goal();
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));
 
     let searches = args.search.start();

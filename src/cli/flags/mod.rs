@@ -1,6 +1,7 @@
 //! The groups of flags that subcommands share.
 
 pub mod builder;
+pub mod goal;
 pub mod machine;
 pub mod output;
 pub mod profile;

@@ -143,10 +143,9 @@ impl OutputArgs {
 
     fn json_content(&self, rules: &Rules) -> Content {
         // Whoever cuts the plan's own pieces under such rules would cut the wrong shapes.
-        let changes_pieces = rules.joint().is_some() || rules.allowance() + rules.kerf() > 0.0;
         if self.plan_with.contains(&Extra::Placement) {
             Content::JsonWithPlacement
-        } else if self.plan_with.contains(&Extra::Finished) || changes_pieces {
+        } else if self.plan_with.contains(&Extra::Finished) || rules.changes_pieces() {
             Content::JsonWithFinished
         } else {
             Content::Json

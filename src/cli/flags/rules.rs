@@ -9,6 +9,8 @@ const JOINTS: &[(&str, Option<JointKind>, &str)] = &[
     ("dovetail", Some(JointKind::Dovetail), "A tongue that widens towards its end"),
     ("puzzle", Some(JointKind::Puzzle), "A round head on a narrow neck"),
     ("finger", Some(JointKind::Finger), "A rectangular tongue"),
+    ("key", Some(JointKind::Key), "Loose bow ties, cut from the same stock"),
+    ("scarf", Some(JointKind::Scarf), "A marked overlap of --joint-size, to plane and glue"),
     ("none", None, "Straight seams"),
 ];
 
@@ -59,6 +61,15 @@ pub struct RulesArgs {
     /// The width that the tool removes; leave it out if the next program offsets too
     #[arg(long, value_name = "LEN", value_parser = parse_length, default_value = "0", help_heading = "Seams")]
     kerf: f64,
+    /// A hem or wall trim outside the outline, with the fold line as a mark
+    #[arg(long, value_name = "LEN", value_parser = parse_length, default_value = "0", help_heading = "Seams")]
+    trim: f64,
+    /// No seams cross, and two that end on one seam from opposite sides are this far apart
+    #[arg(long, value_name = "LEN", value_parser = parse_length, default_value = "0", help_heading = "Seams")]
+    stagger: f64,
+    /// No piece is narrower, unless the part itself is
+    #[arg(long, value_name = "LEN", value_parser = parse_length, default_value = "0", help_heading = "Seams")]
+    min_piece: f64,
 }
 
 impl RulesArgs {
@@ -69,6 +80,9 @@ impl RulesArgs {
             .with_convex_pieces(self.convex_pieces)
             .with_margin(self.margin)
             .with_kerf(self.kerf)
+            .with_trim(self.trim)
+            .with_stagger(self.stagger)
+            .with_min_piece(self.min_piece)
             .with_allowance(self.allowance);
         if let Some(length) = self.length.filter(|length| length.is_finite()) {
             rules = rules.with_length(length);

@@ -121,6 +121,8 @@ impl PartRefit<'_> {
             grain_zero: old.grain_zero,
             marks: if new.marks.is_empty() { old.marks.clone() } else { new.marks.clone() },
             keep_out: old.keep_out.iter().chain(added_zones).cloned().collect(),
+            seams: old.seams.clone(),
+            guides: old.guides.clone(),
         }
     }
 

@@ -54,6 +54,7 @@ impl Trial<'_> {
             lower_bound: 1,
             proof: Proof::Trivial,
             grid: None,
+            square: None,
         }
     }
 

@@ -175,6 +175,8 @@ fn seams(rules: &Rules) -> String {
         JointKind::Dovetail => "dovetail",
         JointKind::Puzzle => "puzzle",
         JointKind::Finger => "finger",
+        JointKind::Key => "key",
+        JointKind::Scarf => "scarf",
     };
     length_if_any(kind, joint.size) + &length_if_any(", gap", joint.clearance)
 }

@@ -24,7 +24,9 @@ pub fn profile(joint: &Joint, gap: f64) -> Path {
     let size = joint.size;
     let half = match joint.kind {
         JointKind::Finger => flank(FINGER_HALF_WIDTH * size, size, 0.0, gap),
-        JointKind::Dovetail => flank(DOVETAIL_HALF_NECK * size, size, DOVETAIL_FLARE, gap),
+        JointKind::Dovetail | JointKind::Key | JointKind::Scarf => {
+            flank(DOVETAIL_HALF_NECK * size, size, DOVETAIL_FLARE, gap)
+        }
         JointKind::Puzzle => lobe(size, gap),
     };
     let mut vertices = half.clone();
@@ -47,7 +49,7 @@ pub fn stood_on(profile: &Path, line: Segment, place: f64) -> Path {
 /// The widest cutter that can cut this joint, dog-bones included, in sizes.
 pub fn widest_cutter(kind: JointKind) -> f64 {
     match kind {
-        JointKind::Dovetail | JointKind::Finger => 0.8,
+        JointKind::Dovetail | JointKind::Finger | JointKind::Key | JointKind::Scarf => 0.8,
         JointKind::Puzzle => 1.92 * PUZZLE_FILLET,
     }
 }

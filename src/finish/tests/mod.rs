@@ -21,7 +21,8 @@ fn plan(part: Part, cuts: &[Segment], rules: Rules) -> Plan {
     let cuts = division.seams.iter().map(|seam| Cut { from: seam.ends[0].point, to: seam.ends[1].point }).collect();
     let piece = |(index, shape)| Piece { id: piece_id(0, index), grain: 90.0, shape };
     let pieces = division.pieces.into_iter().enumerate().map(piece).collect();
-    let split = PartPlan { part, min_neck: 0.0, cuts, pieces, lower_bound: 1, proof: Proof::Trivial, grid: None };
+    let split =
+        PartPlan { part, min_neck: 0.0, cuts, pieces, lower_bound: 1, proof: Proof::Trivial, grid: None, square: None };
     Plan { title: None, rules, tolerance: 0.01, parts: vec![split], warnings: Vec::new() }
 }
 
@@ -30,7 +31,7 @@ fn plate(width: f64, height: f64) -> Part {
 }
 
 fn unlabelled(plan: &Plan) -> Finished {
-    finish(plan, &Finishing { labels: false, tool_diameter: None }).unwrap()
+    finish(plan, &Finishing { labels: false, tool_diameter: None, keeps_tongue_side: false }).unwrap()
 }
 
 fn codes(finished: &Finished) -> Vec<&str> {

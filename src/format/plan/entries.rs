@@ -26,6 +26,9 @@ pub struct PartPlanEntry<P = PieceEntry> {
     /// The pieces that a fixed grid makes, where the rules permit one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub grid: Option<usize>,
+    /// The pieces that square seams would take, where leaning or stepped ones save some.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub square: Option<usize>,
     /// The least neck in force, which is below the default where that had to be relaxed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min_neck: Option<f64>,
@@ -150,6 +153,7 @@ impl<'a> PartPlanEntry<PieceView<'a>> {
             lower_bound: plan.lower_bound,
             optimal: plan.is_optimal(),
             grid: plan.grid,
+            square: plan.square,
             min_neck: Some(plan.min_neck),
             cuts: plan.cuts.iter().map(|cut| CutEntry { from: cut.from.into(), to: cut.to.into() }).collect(),
             pieces: plan.pieces.iter().map(view).collect(),
@@ -174,6 +178,7 @@ impl PartPlanEntry {
             lower_bound: self.lower_bound,
             proof: self.proof.unwrap_or_default().into(),
             grid: self.grid,
+            square: self.square,
         };
         check_numbers(&plan)?;
         Ok(plan)

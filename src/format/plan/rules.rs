@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::refusal::bad_plan;
 use crate::error::Error;
+use crate::format::outline::is_zero;
 use crate::geometry::Directions;
 use crate::model::{Joint, JointKind, Rules, Stock};
 
@@ -40,6 +41,15 @@ pub struct RulesEntry {
     allowance: f64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     joint: Option<JointEntry>,
+    /// The least distance between joints on opposite sides of a seam.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    stagger: f64,
+    /// The least width of a piece.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    min_piece: f64,
+    /// A hem or wall trim outside the outline.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    trim: f64,
 }
 
 /// Directions in degrees: text such as `0,90`, `-5..5` or `any`, or a list of numbers.
@@ -72,6 +82,8 @@ enum JointKindEntry {
     Dovetail,
     Puzzle,
     Finger,
+    Key,
+    Scarf,
 }
 
 impl AnglesEntry {
@@ -93,6 +105,8 @@ impl JointEntry {
             JointKind::Dovetail => JointKindEntry::Dovetail,
             JointKind::Puzzle => JointKindEntry::Puzzle,
             JointKind::Finger => JointKindEntry::Finger,
+            JointKind::Key => JointKindEntry::Key,
+            JointKind::Scarf => JointKindEntry::Scarf,
         };
         Self { kind, size: joint.size, pitch: joint.pitch, clearance: joint.clearance }
     }
@@ -102,6 +116,8 @@ impl JointEntry {
             JointKindEntry::Dovetail => JointKind::Dovetail,
             JointKindEntry::Puzzle => JointKind::Puzzle,
             JointKindEntry::Finger => JointKind::Finger,
+            JointKindEntry::Key => JointKind::Key,
+            JointKindEntry::Scarf => JointKind::Scarf,
         };
         Joint { kind, size: self.size, pitch: self.pitch, clearance: self.clearance }
     }
@@ -121,6 +137,9 @@ impl RulesEntry {
             kerf: rules.kerf,
             allowance: rules.allowance,
             joint: rules.joint.as_ref().map(JointEntry::new),
+            stagger: rules.stagger,
+            min_piece: rules.min_piece,
+            trim: rules.trim,
         }
     }
 
@@ -139,6 +158,9 @@ impl RulesEntry {
             kerf: self.kerf,
             allowance: self.allowance,
             joint: self.joint.map(JointEntry::into_joint),
+            stagger: self.stagger,
+            min_piece: self.min_piece,
+            trim: self.trim,
         };
         rules.check().map_err(refuse)?;
         Ok(rules)

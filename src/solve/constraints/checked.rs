@@ -2,16 +2,22 @@
 
 use super::constraint::{Breach, Constraint, Origin};
 use super::draft::Draft;
+use super::drawn_seams::DrawnSeams;
 use super::fit;
+use super::guides::Guides;
 use super::guillotine::Guillotine;
 use super::keep_out::KeepOut;
 use super::least_neck::LeastNeck;
+use super::least_piece::LeastPiece;
+use super::plies::Plies;
+use super::stagger::Stagger;
 use crate::geometry::{Division, Segment, Shape};
 use crate::model::Cut;
 use crate::solve::problem::{Neck, Problem, Task};
 
 /// Every rule but the fit, the cheapest to check first.
-const ALL: [&dyn Constraint; 3] = [&Guillotine, &KeepOut, &LeastNeck];
+const ALL: [&dyn Constraint; 8] =
+    [&Guillotine, &DrawnSeams, &KeepOut, &Guides, &Plies, &Stagger, &LeastPiece, &LeastNeck];
 
 /// Pieces that have been held against every rule. They break none, or only such as moving a cut may mend.
 #[derive(Clone, Debug)]

@@ -6,10 +6,15 @@
 mod checked;
 mod constraint;
 mod draft;
+mod drawn_seams;
 mod fit;
+mod guides;
 mod guillotine;
 mod keep_out;
 mod least_neck;
+mod least_piece;
+mod plies;
+mod stagger;
 
 pub use checked::Partition;
 pub use constraint::{Breach, Origin};

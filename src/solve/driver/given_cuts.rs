@@ -48,8 +48,16 @@ pub fn plan_from_cuts(part: &Part, index: usize, rules: &Rules, cuts: &[Segment]
     let bound = bound::quick(&part.shape, rules);
     let grid = if partition.count() == 1 { Some(1) } else { grid::pieces(task) };
     let (cuts, pieces) = naming::named(partition, index, problem.stock.short_side());
-    let plan =
-        PartPlan { part: part.clone(), min_neck, cuts, pieces, lower_bound: bound.count, proof: bound.proof, grid };
+    let plan = PartPlan {
+        part: part.clone(),
+        min_neck,
+        cuts,
+        pieces,
+        lower_bound: bound.count,
+        proof: bound.proof,
+        grid,
+        square: None,
+    };
     Ok(GivenPlan { plan, idle_stretches })
 }
 

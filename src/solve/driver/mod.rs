@@ -9,10 +9,13 @@ mod method;
 mod naming;
 mod part;
 mod solution;
+mod tidy;
+mod trim;
 mod worker;
 
 pub use budget::Budget;
 pub use given_cuts::{GivenPlan, plan_from_cuts};
 #[cfg(feature = "bench")]
 pub use method::convex_cuts;
-pub use part::{is_oversize, solve};
+pub use part::is_oversize;
+pub use trim::solve;

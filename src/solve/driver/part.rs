@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::budget::Budget;
 use super::method::Method;
 use super::solution::{Attempt, Solution};
-use super::{feasibility, grid, naming};
+use super::{feasibility, grid, naming, tidy};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Part, PartPlan, Rules, Search};
 use crate::solve::bound::Bound;
@@ -23,7 +23,13 @@ pub fn is_oversize(part: &Part, rules: &Rules) -> bool {
 }
 
 /// Splits the part at position `index` of its drawing. `rules` are in the drawing's frame.
-pub fn solve(part: &Part, index: usize, rules: &Rules, budget: Budget, search: &Search) -> Result<PartPlan, Error> {
+pub fn solve_bare(
+    part: &Part,
+    index: usize,
+    rules: &Rules,
+    budget: Budget,
+    search: &Search,
+) -> Result<PartPlan, Error> {
     let trace = Trace::new(index);
     let method = Method::for_part(part, rules);
     log::info!("{trace}: method: {method}");
@@ -87,7 +93,8 @@ impl PartSolver<'_> {
             self.part.clone()
         };
         let (solution, part) = both(task.size(), || self.method.solve(attempt), prepare);
-        Some(self.part_plan(task, part, min_neck, solution?))
+        let (solution, square) = tidy::tidied(attempt, solution?);
+        Some(PartPlan { square, ..self.part_plan(task, part, min_neck, solution) })
     }
 
     /// The grid ignores necks, so it is counted once.
@@ -105,7 +112,7 @@ impl PartSolver<'_> {
         debug_assert!(partition.is_sound(), "{:?}", partition.breaches());
         let grid = if partition.count() == 1 { Some(1) } else { self.grid_pieces(task) };
         let (cuts, pieces) = naming::named(partition, self.index, task.problem.stock.short_side());
-        PartPlan { part, min_neck, cuts, pieces, lower_bound: bound.count, proof: bound.proof, grid }
+        PartPlan { part, min_neck, cuts, pieces, lower_bound: bound.count, proof: bound.proof, grid, square: None }
     }
 }
 
@@ -134,7 +141,7 @@ mod tests {
         let corners = [[0.0, 0.0], [900.0, 0.0], [0.0, 300.0], [300.0, 300.0]];
         let part = Part::new(Shape::new(Contour::polygon(corners), []));
         let rules = Rules::new(200.0).with_grain("90".parse().unwrap()).with_min_neck(1.0);
-        let error = solve(&part, 0, &rules, Budget::new(Effort::Fast, 1), &Search::default()).unwrap_err();
+        let error = solve_bare(&part, 0, &rules, Budget::new(Effort::Fast, 1), &Search::default()).unwrap_err();
         assert_eq!(error.code(), "no-plan-found");
         assert!(error.message().contains("failed on rounding in sweeping the outline"), "{error}");
         assert!(!gave_up(&Trace::new(0)).message().contains("rounding"));

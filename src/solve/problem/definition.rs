@@ -4,7 +4,7 @@ use super::fit::Fit;
 use super::seam_room::SeamRoom;
 use super::trace::Trace;
 use super::zone::Zone;
-use crate::geometry::{Directions, Path, SegmentIndex};
+use crate::geometry::{Directions, Path, Segment, SegmentIndex};
 use crate::model::{Part, Rules, Search, Slack, Stock};
 
 /// The most pieces in a job. A pass that would make more gives no plan.
@@ -32,6 +32,9 @@ pub struct Problem {
     /// A neck this wide is as good as any wider one.
     pub clearance: f64,
     pub zones: Vec<Zone>,
+    pub stagger: f64,
+    pub min_piece: f64,
+    pub guides: Vec<Segment>,
     /// What is engraved on the part, if anything is.
     pub marks: Option<SegmentIndex>,
     pub search: Search,
@@ -55,6 +58,9 @@ impl Problem {
             neck: neck.max(slack.hairline),
             clearance: (CLEARANCE_SHARE * stock.short_side()).max(CLEARANCE_NECKS * neck),
             zones: part.keep_out.iter().map(|zone| Zone::new(zone, slack.snap)).collect(),
+            stagger: rules.stagger,
+            min_piece: rules.min_piece,
+            guides: part.guides.iter().flat_map(Path::segments).collect(),
             marks: has_marks.then(|| SegmentIndex::new(part.marks.iter().flat_map(Path::segments))),
             search: search.clone(),
             trace: trace.clone(),

@@ -1,11 +1,7 @@
 //! The room that a piece needs beyond its seams.
 
 use crate::geometry::Point;
-use crate::model::Rules;
-
-/// Each seam's tongues are counted on the piece that they leave in this general direction, which no usual seam is
-/// square to. The finishing stage may put them on the other side where there is room too.
-const TONGUE_SIDE: Point = Point::new(0.954, 0.299);
+use crate::model::{Joint, Rules};
 
 /// What finishing adds beyond a seam, in millimetres.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -33,7 +29,7 @@ impl SeamRoom {
 
     /// What a piece grows beyond a seam through which `outward` leaves it.
     pub fn towards(self, outward: Point) -> f64 {
-        let has_tongue = outward.dot(TONGUE_SIDE) > 0.0;
+        let has_tongue = outward.dot(Joint::TONGUE_SIDE) > 0.0;
         if has_tongue { self.most() } else { self.allowance }
     }
 }

@@ -16,6 +16,10 @@ const ALL: &[&dyn Rule] = &[
     &super::lower_bound::LowerBound,
     &super::least_neck::LeastNeck,
     &super::convex_pieces::ConvexPieces,
+    &super::drawn_seams::DrawnSeams,
+    &super::guides::Guides,
+    &super::least_piece::LeastPiece,
+    &super::stagger::Stagger,
 ];
 
 /// The fewest pieces that are worth handing to another thread.

@@ -6,13 +6,17 @@ mod all;
 mod connected;
 mod convex_pieces;
 mod cut_direction;
+mod drawn_seams;
 mod fit;
 mod grain;
+mod guides;
 mod guillotine;
 mod keep_out;
 mod least_neck;
+mod least_piece;
 mod lower_bound;
 mod rule;
+mod stagger;
 
 pub use all::faults;
 pub use rule::PartView;

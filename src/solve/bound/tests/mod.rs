@@ -33,7 +33,16 @@ fn frame() -> Shape {
 
 fn claim(shape: &Shape, bound: &Bound) -> PartPlan {
     let (part, proof) = (Part::new(shape.clone()), bound.proof.clone());
-    PartPlan { part, min_neck: 0.0, cuts: Vec::new(), pieces: Vec::new(), lower_bound: bound.count, proof, grid: None }
+    PartPlan {
+        part,
+        min_neck: 0.0,
+        cuts: Vec::new(),
+        pieces: Vec::new(),
+        lower_bound: bound.count,
+        proof,
+        grid: None,
+        square: None,
+    }
 }
 
 /// The bound when the search claims to have `goal` pieces, which the checker must accept.

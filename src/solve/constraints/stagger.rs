@@ -1,0 +1,11 @@
+use super::constraint::{Breach, Constraint};
+use super::draft::Draft;
+use crate::solve::problem::Task;
+
+pub struct Stagger;
+
+impl Constraint for Stagger {
+    fn breaches(&self, _task: Task, _draft: &Draft) -> Vec<Breach> {
+        Vec::new()
+    }
+}

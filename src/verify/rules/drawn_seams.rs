@@ -1,0 +1,5 @@
+use super::rule::Rule;
+
+pub struct DrawnSeams;
+
+impl Rule for DrawnSeams {}

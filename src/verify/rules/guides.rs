@@ -1,0 +1,5 @@
+use super::rule::Rule;
+
+pub struct Guides;
+
+impl Rule for Guides {}

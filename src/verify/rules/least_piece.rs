@@ -1,0 +1,5 @@
+use super::rule::Rule;
+
+pub struct LeastPiece;
+
+impl Rule for LeastPiece {}

@@ -1,0 +1,5 @@
+use super::rule::Rule;
+
+pub struct Stagger;
+
+impl Rule for Stagger {}
