@@ -43,7 +43,7 @@ pub fn finish_part(
         split,
         rules,
         seams: &seams,
-        joints: joint.map(|joint| Joints::place(&seams, split, rules, joint, tool_diameter.unwrap_or(0.0))),
+        joints: joint.map(|joint| Joints::place(&seams, split, rules, joint, finishing)),
         divider: (rules.allowance > 0.0 && has_seams).then(|| Divider::new(&split.part.shape)),
         check: Check { rules, epsilon, rounding },
         mark_bounds: split.part.marks.iter().map(|mark| mark.bounds().grown(epsilon)).collect(),

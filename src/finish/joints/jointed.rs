@@ -5,7 +5,7 @@ use super::tongue::{profile, stood_on};
 use crate::finish::rings::rings_mut;
 use crate::finish::seams::{Seams, opposite};
 use crate::geometry::{Contour, Path, Segment, Shape, Vertex};
-use crate::model::{Joint, PartPlan, Rules};
+use crate::model::{Finishing, Joint, PartPlan, Rules};
 
 /// The tongues of one part.
 pub struct Joints<'a> {
@@ -18,10 +18,13 @@ pub struct Joints<'a> {
 }
 
 impl<'a> Joints<'a> {
-    pub fn place(seams: &'a Seams, split: &PartPlan, rules: &Rules, joint: &Joint, tool_diameter: f64) -> Self {
+    pub fn place(seams: &'a Seams, split: &PartPlan, rules: &Rules, joint: &Joint, finishing: &Finishing) -> Self {
         let tongue = profile(joint, 0.0);
         let socket = profile(joint, joint.clearance);
-        let sockets = Placer::new(seams, split, rules, joint, tool_diameter).place_sockets();
+        let tool_diameter = finishing.tool_diameter.map_or(0.0, |diameter| diameter.max(rules.kerf));
+        let placer = Placer::new(seams, split, rules, joint, tool_diameter);
+        let sockets =
+            if finishing.keeps_tongue_side { placer.place_sockets_as_counted() } else { placer.place_sockets() };
         Self { seams, tongue, socket, sockets }
     }
 

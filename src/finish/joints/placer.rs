@@ -82,6 +82,27 @@ impl<'a> Placer<'a> {
         sockets
     }
 
+    /// As [`Self::place_sockets`], with the tongues on the side where the plan counted them wherever it has room.
+    pub fn place_sockets_as_counted(mut self) -> Vec<Vec<f64>> {
+        let mut sockets = vec![Vec::new(); self.seams.sides.len()];
+        let counted: Vec<usize> = (0..sockets.len() / 2).map(|seam| self.counted_side(seam)).collect();
+        // Every seam tries its counted side first, so that no tongue on a wrong side crowds out one on a right side.
+        for side in counted.iter().copied().chain(counted.iter().copied().map(opposite)) {
+            if sockets[opposite(side)].is_empty() {
+                sockets[side] = self.places(side);
+                self.take(side, &sockets[side]);
+            }
+        }
+        sockets
+    }
+
+    /// The side of a seam into which the plan lets the tongues stand out.
+    fn counted_side(&self, seam: usize) -> usize {
+        let first = 2 * seam;
+        let inward = self.seams.sides[first].line.chord().left();
+        if inward.dot(Joint::TONGUE_SIDE) > 0.0 { first } else { opposite(first) }
+    }
+
     /// Where sockets can stand along a side: clear of everything, and with their tongues within the stock.
     fn places(&self, side: usize) -> Vec<f64> {
         let line = self.seams.sides[side].line;
