@@ -57,6 +57,8 @@ mod cam;
 
 mod export;
 
+mod optimize;
+
 mod recheck;
 
 mod inspect;
@@ -77,8 +79,9 @@ pub use import::{Defect, LayerUse, Reading, read, read_file};
 pub use inspect::Inspection;
 pub use model::{
     Cut, Drawing, Effort, FinishedPiece, Fonts, Goal, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece,
-    Placement, Plan, ProofKind, Rules, Search, Sheet, Unit, parse_length,
+    Placement, Plan, ProofKind, Rules, Search, Sheet, StockUse, Unit, parse_length,
 };
+pub use optimize::{Optimized, Alternative, optimize};
 pub use profile::{Profile, values};
 pub use recheck::{SoundPart, StoredPlan, Verification, verify};
 pub use split::{reading_warnings, split};

@@ -37,7 +37,7 @@ impl Setup<'_> {
 
     /// Whether the stock ends where the page does.
     pub fn is_on_sheets(&self) -> bool {
-        self.layout.usage.is_some_and(|usage| usage.roll_length.is_none())
+        self.layout.usage.is_some_and(|usage| usage.roll_length().is_none())
     }
 
     /// A test of whether a point of the sheet lies within `radius` of an edge where this piece meets another.

@@ -70,6 +70,7 @@ impl Plan {
             tolerance: drawing.tolerance,
             parts,
             warnings,
+            nesting: None,
         })
         .map_err(|fault| {
             Error::new(ErrorKind::Fault, "bad-cuts", fault.to_string())

@@ -13,7 +13,7 @@ use super::view::JobView;
 use super::{assembly, dxf, json, svg};
 use crate::cam::{self, Knife, Machine, Setup, Texts};
 use crate::error::{Error, Warning};
-use crate::model::{FinishedPiece, Layout, Sheet, Toolpath};
+use crate::model::{FinishedPiece, Finishing, Layout, Placing, Sheet, StockUse, Toolpath};
 
 /// A plan's pieces, finished and laid out, ready to be written in any format.
 ///
@@ -37,7 +37,8 @@ use crate::model::{FinishedPiece, Layout, Sheet, Toolpath};
 pub struct Job<'a> {
     pub(super) finished: FinishedPlan<'a>,
     pub(super) layout: Layout,
-    pub(super) tool_diameter: Option<f64>,
+    pub(super) placing: Placing,
+    pub(super) finishing: Finishing,
     pub(super) warnings: Vec<Warning>,
 }
 
@@ -64,7 +65,12 @@ impl<'a> Job<'a> {
 
     /// The millimetres of roll that are used, with the margins; `None` unless the pieces lie on a roll.
     pub fn roll_length(&self) -> Option<f64> {
-        self.layout.usage?.roll_length
+        self.layout.usage?.roll_length()
+    }
+
+    /// What the job takes of the stock, with its lower bound; `None` unless the pieces lie on stock.
+    pub fn stock_use(&self) -> Option<StockUse> {
+        self.layout.usage
     }
 
     /// What finishing and layout skipped or changed.
@@ -151,7 +157,7 @@ impl<'a> Job<'a> {
             plan,
             finished,
             layout: &self.layout,
-            tool_diameter: self.tool_diameter,
+            tool_diameter: self.finishing.tool_diameter,
             keeps_arcs,
             seams: OnceLock::new(),
         }

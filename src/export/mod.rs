@@ -9,6 +9,7 @@ mod files;
 mod finished;
 mod job;
 mod json;
+mod kept;
 mod layers;
 mod options;
 mod pipeline;

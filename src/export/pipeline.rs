@@ -4,6 +4,7 @@ use super::curves::Curves;
 use super::dxf::DxfVersion;
 use super::finished::FinishedPlan;
 use super::job::Job;
+use super::kept;
 use super::options::FileOptions;
 use crate::cam::{Machine, WEB};
 use crate::error::{Error, Warning};
@@ -105,33 +106,69 @@ impl Export {
 
     /// Gives the plan's pieces their joints, allowance, dog-bones, kerf and marks, and lays nothing out.
     pub fn finish<'a>(&self, plan: &'a Plan) -> Result<FinishedPlan<'a>, Error> {
-        let is_unfit = |diameter: &f64| !diameter.is_normal() || *diameter < 0.0;
-        if let Some(diameter) = self.finishing.tool_diameter.filter(is_unfit) {
-            let refusal = Error::usage("bad-machine", format!("the tool's diameter is {diameter} mm"));
-            return Err(refusal.with_mend("give more than 0"));
-        }
-        let finished = finish(plan, &self.finishing)?;
+        let finished = finish(plan, &self.for_plan(plan).checked_finishing()?)?;
         Ok(FinishedPlan { plan, finished, options: self.options.clone() })
     }
 
     /// Finishes the plan's pieces and lays them out, once for any number of formats.
     ///
+    /// A plan that keeps a layout gets the same sheets, with that layout's spacing, cutter and nap unless they are set
+    /// here. Where the settings rule it out, the pieces are nested anew, with the warning `layout-changed`.
+    ///
     /// The plan is taken to be sound. Check one that comes from a file with [`verify()`](crate::verify()) first.
     pub fn lay_out<'a>(&self, plan: &'a Plan, search: &Search) -> Result<Job<'a>, Error> {
-        let finished = self.finish(plan)?;
-        let (spacing, widened) = self.spacing_for(plan.rules.kerf);
-        let placing = Placing { kind: self.layout, spacing, one_way: self.one_way };
-        let layout = lay_out(plan, &finished.finished, &placing, search)?;
+        let export = self.for_plan(plan);
+        let finished = export.finish(plan)?;
+        let (placing, widened) = export.placing(plan.rules.kerf);
+        let layout = match plan.nesting.as_ref().filter(|_| placing.kind == LayoutKind::Stock) {
+            Some(nesting) => kept::lay_out(plan, &finished.finished, &placing, nesting, search)?,
+            None => lay_out(plan, &finished.finished, &placing, search)?,
+        };
         log::info!(
             "laid out {} on {}, at least {} mm apart",
             words::counted(finished.pieces().len(), "piece"),
             words::counted(layout.sheets.len(), "sheet"),
-            words::millimetres(spacing)
+            words::millimetres(placing.spacing)
         );
         let warnings: Vec<Warning> =
             finished.warnings().iter().chain(&widened).chain(&layout.warnings).cloned().collect();
         debug_assert!(warnings.iter().all(is_about_finishing), "a stored plan would repeat one of {warnings:?}");
-        Ok(Job { finished, layout, tool_diameter: self.finishing.tool_diameter, warnings })
+        Ok(Job { finished, layout, placing, finishing: export.finishing, warnings })
+    }
+
+    /// These settings, with those of the plan's layout for what they leave open.
+    fn for_plan(&self, plan: &Plan) -> Self {
+        let mut export = self.clone();
+        let Some(nesting) = &plan.nesting else { return export };
+        export.finishing.keeps_tongue_side = nesting.keeps_tongue_side;
+        export.finishing.tool_diameter = self.finishing.tool_diameter.or(nesting.tool_diameter);
+        export.one_way |= nesting.one_way;
+        // Another cutter needs its own room.
+        if export.finishing.tool_diameter == nesting.tool_diameter {
+            export.spacing = self.spacing.or(Some(nesting.spacing));
+        }
+        export
+    }
+
+    /// What finishing adds to the pieces.
+    pub(crate) fn checked_finishing(&self) -> Result<Finishing, Error> {
+        let is_unfit = |diameter: &f64| !diameter.is_normal() || *diameter < 0.0;
+        if let Some(diameter) = self.finishing.tool_diameter.filter(is_unfit) {
+            let refusal = Error::usage("bad-machine", format!("the tool's diameter is {diameter} mm"));
+            return Err(refusal.with_mend("give more than 0"));
+        }
+        Ok(self.finishing.clone())
+    }
+
+    /// How pieces with this kerf are laid out, and a warning if that is not as it was asked for.
+    pub(crate) fn placing(&self, kerf: f64) -> (Placing, Option<Warning>) {
+        let (spacing, widened) = self.spacing_for(kerf);
+        (Placing { kind: self.layout, spacing, one_way: self.one_way }, widened)
+    }
+
+    /// What the files show.
+    pub(crate) fn layout(&self) -> LayoutKind {
+        self.layout
     }
 
     /// The gap between finished outlines, which already stand half the kerf off their pieces.

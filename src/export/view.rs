@@ -19,7 +19,7 @@ impl JobView<'_> {
     pub fn stock_used(&self) -> Option<String> {
         let usage = self.layout.usage?;
         let first = self.layout.sheets.first()?;
-        let stock = match usage.roll_length {
+        let stock = match usage.roll_length() {
             Some(length) => {
                 let width = words::millimetres(self.plan.rules.stock.width);
                 format!("{} of stock {width} mm wide", words::distance(length))

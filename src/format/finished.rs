@@ -10,11 +10,12 @@ use crate::error::Warning;
 use crate::model::{FinishedPiece, Placement, Sheet};
 
 /// The codes of the warnings that finishing and layout give.
-const FINISHING_CODES: [&str; 11] = [
+const FINISHING_CODES: [&str; 12] = [
     "detail-below-kerf",
     "hole-below-kerf",
     "in-place-unfinished",
     "kerf-without-arcs",
+    "layout-changed",
     "narrow-allowance",
     "no-dog-bone",
     "no-room-for-label",

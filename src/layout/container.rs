@@ -1,7 +1,11 @@
 //! The room into which items are packed.
 
+use crate::error::Error;
 use crate::geometry::{Bounds, Point};
 use crate::model::{Rules, Stock};
+
+/// The most spacing, in millimetres: far above any real job, and far below where sums lose their precision.
+const MOST_SPACING: f64 = 1e6;
 
 /// A roll, or any number of equal sheets. Positions in it are measured from the corner inside the margins.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +31,20 @@ impl Container {
             checked_slack: slack.on_sheet,
             margin: rules.margin,
         }
+    }
+
+    /// As [`Self::new`], but refuses a spacing that means nothing.
+    pub fn checked(rules: &Rules, spacing: f64) -> Result<Self, Error> {
+        if (0.0..=MOST_SPACING).contains(&spacing) {
+            return Ok(Self::new(rules, spacing));
+        }
+        Err(Error::usage("bad-spacing", format!("the spacing is {spacing} mm")).with_mend("give a length from 0 to 1000 m"))
+    }
+
+    /// The same container for a check that forgives `amount` more, as numbers from a file need.
+    #[must_use]
+    pub fn forgiving(self, amount: f64) -> Self {
+        Self { slack: self.slack + amount, checked_slack: self.checked_slack + amount, ..self }
     }
 
     /// Where the container's origin lies on the page.

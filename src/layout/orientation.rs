@@ -34,12 +34,14 @@ pub struct Orientation {
 
 impl Orientation {
     pub fn new(shape: &Shape, grain: f64) -> Self {
+        // Twice, since a tiny negative angle rounds up to a full turn.
+        let grain = grain.rem_euclid(360.0) % 360.0 + 0.0;
         let direction = Point::at_angle(grain);
         let along = shape.span(direction);
         let across = shape.span(direction.left());
         let to_origin = Transform::translation(-Point::new(along.low, across.low));
         Self {
-            grain: grain.rem_euclid(360.0),
+            grain,
             transform: Transform::rotation(-grain).then(to_origin),
             size: Point::new(along.size(), across.size()),
         }
@@ -91,7 +93,7 @@ pub fn permitted(
 }
 
 /// Of a grain's two senses, the one that is nearer to the part's zero.
-fn with_the_nap(grain: f64, grain_zero: f64) -> f64 {
+pub fn with_the_nap(grain: f64, grain_zero: f64) -> f64 {
     let turn = half_turn(grain - grain_zero);
     let least_turn = if turn > 90.0 + ANGLE_ROUNDING { turn - 180.0 } else { turn };
     grain_zero + least_turn

@@ -71,9 +71,12 @@ impl Packing {
     }
 
     /// Numbers the sheets as their items are numbered.
-    pub fn sort_sheets(&mut self) {
-        // Where items share sheets, the last one has the offcut and stays last.
+    pub fn sort_sheets(&mut self, items: &[Item]) {
+        // Where items share sheets, the one with the longest offcut comes last.
         let is_shared = self.sheets.iter().any(|sheet| sheet.len() > 1);
+        if is_shared {
+            self.sheets.sort_by(|a, b| used_length(b, items).total_cmp(&used_length(a, items)));
+        }
         let sorted_count = self.sheets.len() - usize::from(is_shared);
         self.sheets[..sorted_count].sort_by_cached_key(|sheet| sheet.iter().map(|placed| placed.item).min());
     }

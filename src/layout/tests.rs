@@ -36,7 +36,7 @@ pub fn random_shape(random: &mut Rng, radius: f64) -> Shape {
 
 /// Each shape as a part of one piece at grain 0.
 fn job(shapes: impl IntoIterator<Item = Shape>, rules: Rules) -> (Plan, Finished) {
-    let mut plan = Plan { title: None, rules, tolerance: 0.01, parts: Vec::new(), warnings: Vec::new() };
+    let mut plan = Plan { title: None, rules, tolerance: 0.01, parts: Vec::new(), warnings: Vec::new(), nesting: None };
     let mut finished = Finished::default();
     for (part, shape) in shapes.into_iter().enumerate() {
         plan.parts.push(PartPlan {
@@ -158,7 +158,8 @@ fn rectangles_fill_a_sheet_exactly() {
     let shapes = [rectangle(300, 600), rectangle(600, 300), rectangle(300, 300), rectangle(300, 300)];
     let layout = quickly(&job(shapes, roll(620.0, "0").with_length(920.0).with_margin(10.0)), &spaced(0.0));
     assert_eq!((layout.sheets.len(), &layout.sheets[0].suffix), (1, &None));
-    assert_eq!(layout.usage, Some(Usage { roll_length: None, yield_share: 900.0 * 600.0 / (920.0 * 620.0) }));
+    let usage = layout.usage.unwrap();
+    assert_eq!((usage.roll_length(), usage.yield_share), (None, 900.0 * 600.0 / (920.0 * 620.0)));
 }
 
 #[test]

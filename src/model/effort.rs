@@ -39,6 +39,10 @@ pub struct Allotment {
     pub nest_search_work: f64,
     /// That search gets no more work beyond this many pieces.
     pub nest_full_at: f64,
+    /// For each piece in the search for less stock among the plans with the fewest pieces, in about nanoseconds.
+    pub fewest_stock_work: f64,
+    /// The same where stock is the goal.
+    pub least_stock_work: f64,
 }
 
 impl Effort {
@@ -55,6 +59,8 @@ impl Effort {
             nest_fill_work: self.pick(1e5, 5e5, 1e6),
             nest_search_work: self.pick(5e5, 4.5e6, 3.7e8),
             nest_full_at: self.pick(50.0, 50.0, 20.0),
+            fewest_stock_work: self.pick(0.0, 8e7, 2e9),
+            least_stock_work: self.pick(6e7, 1e9, 8e9),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The result of splitting: cuts, pieces and a lower bound for each part.
 
-use super::{Part, Proof, ProofKind, Rules};
+use super::{Nesting, Part, Proof, ProofKind, Rules, StockUse};
 use crate::error::Warning;
 use crate::geometry::{Point, Segment, Shape};
 
@@ -15,6 +15,8 @@ pub struct Plan {
     pub(crate) tolerance: f64,
     pub(crate) parts: Vec<PartPlan>,
     pub(crate) warnings: Vec<Warning>,
+    /// The layout that the seams were chosen for. Whatever changes a piece must drop it.
+    pub(crate) nesting: Option<Nesting>,
 }
 
 impl Plan {
@@ -36,6 +38,21 @@ impl Plan {
     /// The most deviation from a true curve where one is flattened, in millimetres.
     pub fn tolerance(&self) -> f64 {
         self.tolerance
+    }
+
+    /// The number of pieces in all parts.
+    pub fn piece_count(&self) -> usize {
+        self.parts.iter().map(|part| part.pieces.len()).sum()
+    }
+
+    /// The length of all seams in millimetres.
+    pub fn seam_length(&self) -> f64 {
+        self.parts.iter().map(PartPlan::seam_length).sum()
+    }
+
+    /// What its layout takes of the stock, if it keeps one, as the plans of [`optimize`](crate::optimize()) do.
+    pub fn stock_use(&self) -> Option<StockUse> {
+        self.nesting.as_ref().map(|nesting| nesting.usage)
     }
 
     /// What was skipped, guessed or relaxed, from reading onwards.

@@ -97,6 +97,12 @@ impl Search {
         (0..count).map(share).collect()
     }
 
+    /// The search for a stage that takes the progress from one share to another.
+    pub(crate) fn stage(&self, from: f64, to: f64) -> Self {
+        let Some(progress) = self.progress.clone() else { return self.clone() };
+        self.clone().with_progress(move |done| progress(from + (to - from) * done))
+    }
+
     pub(crate) fn report(&self, done: f64) {
         if let Some(progress) = &self.progress {
             progress(done);

@@ -1,5 +1,6 @@
 //! Pieces on stock, and the cuts that free them.
 
+use super::nesting::StockUse;
 use crate::error::Warning;
 use crate::geometry::{Bounds, Path, Point, Shape, Transform};
 
@@ -136,21 +137,12 @@ impl Sheet {
     }
 }
 
-/// How much stock a job takes, besides its number of sheets.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Usage {
-    /// The used stretch of a roll, with its margins; `None` on sheets.
-    pub roll_length: Option<f64>,
-    /// The pieces' area over that of the sheets or of the used roll, from 0 to 1.
-    pub yield_share: f64,
-}
-
 /// All cut files of a job.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     pub kind: LayoutKind,
     pub sheets: Vec<Sheet>,
     /// Only where pieces are laid out on stock.
-    pub usage: Option<Usage>,
+    pub usage: Option<StockUse>,
     pub warnings: Vec<Warning>,
 }

@@ -21,6 +21,8 @@ pub mod bound;
 
 mod driver;
 
+pub mod appraisal;
+
 #[cfg(feature = "bench")]
 pub use driver::convex_cuts;
 pub use driver::{Budget, GivenPlan, is_oversize, plan_from_cuts, solve};

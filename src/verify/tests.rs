@@ -30,7 +30,7 @@ pub fn plan(shape: &Shape, lines: &[[f64; 4]], grain: f64, rules: Rules) -> Plan
         grid: None,
         square: None,
     };
-    Plan { title: None, rules, tolerance: 0.01, parts: vec![part], warnings: Vec::new() }
+    Plan { title: None, rules, tolerance: 0.01, parts: vec![part], warnings: Vec::new(), nesting: None }
 }
 
 fn upright(width: f64) -> Rules {

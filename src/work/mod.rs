@@ -6,4 +6,4 @@ mod threads;
 
 pub use meter::Meter;
 pub use stop::StopSignal;
-pub use threads::both;
+pub use threads::{both, try_each};

@@ -59,7 +59,6 @@ pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
     console.say(summary::drawing(&name, &drawing));
     console.warn(&args.rules.warning());
     console.warn(&args.goal.warning());
-    let _ = args.goal.goal();
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));
 
     let searches = args.search.start();
@@ -68,7 +67,10 @@ pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
         .map_err(|error| if error.kind() == ErrorKind::Usage { error } else { error.about(&name) })?;
     drop(drawing);
     let stopped = searches.warning(search);
-    outputs.write(&plan, &searches.last, console)?;
+    let optimized = watched("saving stock", &searches.last, console, |search| {
+        graincut::optimize(plan, args.goal.goal(), &outputs.export, search)
+    })?;
+    outputs.write(optimized.plan(), &searches.last, console)?;
     console.warn(&stopped.or_else(|| searches.warning(&searches.last).filter(|_| outputs.nests())));
     Ok(())
 }

@@ -23,7 +23,7 @@ fn plan(part: Part, cuts: &[Segment], rules: Rules) -> Plan {
     let pieces = division.pieces.into_iter().enumerate().map(piece).collect();
     let split =
         PartPlan { part, min_neck: 0.0, cuts, pieces, lower_bound: 1, proof: Proof::Trivial, grid: None, square: None };
-    Plan { title: None, rules, tolerance: 0.01, parts: vec![split], warnings: Vec::new() }
+    Plan { title: None, rules, tolerance: 0.01, parts: vec![split], warnings: Vec::new(), nesting: None }
 }
 
 fn plate(width: f64, height: f64) -> Part {

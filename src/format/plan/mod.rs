@@ -157,6 +157,7 @@ impl PlanFile {
             tolerance,
             parts,
             warnings: warnings.filter(|warning| !is_about_finishing(warning)).collect(),
+            nesting: None,
         })
     }
 }

@@ -14,7 +14,6 @@ use crate::model::Search;
 
 /// Items that are nested together.
 pub struct Batch<'a> {
-    /// Smallest first.
     pub items: &'a [Item<'a>],
     pub container: &'a Container,
     pub budget: Budget,
@@ -24,7 +23,6 @@ pub struct Batch<'a> {
 impl Batch<'_> {
     /// The best packing that any stage reaches.
     pub fn nest(&self) -> Packing {
-        debug_assert!(self.items.is_sorted_by_key(|item| item.area));
         let shelves = shelf::pack(self.items, self.container);
         if self.items.len() > construct::ALWAYS_FILLED && self.search.is_stopped() {
             return shelves;
@@ -38,10 +36,25 @@ impl Batch<'_> {
         self.better_of(constructed, improved)
     }
 
+    /// What the search makes of a packing whose items may overlap a little; `None` if they cannot be parted.
+    pub fn resume(&self, start: &Packing) -> Option<Packing> {
+        let colliders = self.colliders();
+        let strip = StockStrip::new(self.container, self.items);
+        let length = strip.used_length(start, self.items);
+        let mut scene = Scene::new(&colliders, strip, length);
+        scene.reset(&strip.positions(start), length);
+        if !improve::repair(&mut scene, self.budget.shrink, self.search) {
+            return None;
+        }
+        let parted = strip.cut_into_sheets(scene.positions());
+        let improved = self.improve(&mut scene, parted.clone());
+        Some(self.better_of(parted, improved))
+    }
+
     /// For each item, a collider in each of its orientations.
     fn colliders(&self) -> Vec<Vec<Collider>> {
         // A hole that cannot take even the smallest item is not worth any cells.
-        let least_hole_area = self.items[0].area;
+        let least_hole_area = self.items.iter().map(|item| item.area).fold(f64::INFINITY, f64::min);
         let of_item =
             |item: &Item| Collider::for_item(item, least_hole_area, self.budget.cells, self.container.spacing);
         self.items.par_iter().map(of_item).collect()

@@ -60,6 +60,12 @@ pub fn pack(items: &[Item], container: &Container, search: &Search) -> Option<Pa
     Some(Packing { sheets })
 }
 
+/// Parts the items of `start` and shortens it. `None` if that fails, or they are too many for one batch.
+pub fn resume(items: &[Item], container: &Container, start: Packing, search: &Search) -> Option<Packing> {
+    let budget = Budget::new(search.effort, items.len()).filter(|_| items.len() <= LARGE_BATCH)?;
+    Batch { items, container, budget, search }.resume(&start)
+}
+
 /// The items of each batch. They are dealt like cards, so every batch has small ones for the gaps between large ones.
 fn deal(by_area: &[usize], items: &[Item], container: &Container) -> Vec<Vec<usize>> {
     let stock = container.stock;

@@ -14,4 +14,4 @@ mod strip;
 #[cfg(test)]
 mod testing;
 
-pub use batches::pack;
+pub use batches::{pack, resume};

@@ -13,20 +13,25 @@ const TOUCHING: f64 = 1e-8;
 
 /// Refuses placed shapes that leave the page or enter its margin, overlap, or are nearer than the spacing.
 pub fn check(shapes: &[Shape], ids: &[&str], page: Bounds, container: &Container) -> Result<(), Error> {
+    match first_clash(shapes, ids, page, container) {
+        Some((_, message)) => Err(bad_layout(message)),
+        None => Ok(()),
+    }
+}
+
+/// The index of the first shape that [`check`] would refuse, and why.
+pub fn first_clash(shapes: &[Shape], ids: &[&str], page: Bounds, container: &Container) -> Option<(usize, String)> {
     let boxes: Vec<Bounds> = shapes.iter().map(Shape::bounds).collect();
     let inside_margins = Bounds { min: container.corner(), max: page.max - container.corner() };
     let room = inside_margins.grown(container.checked_slack);
     if let Some(piece) = boxes.iter().position(|bounds| !room.contains(bounds.min) || !room.contains(bounds.max)) {
-        return Err(bad_layout(format!("piece {} leaves the stock", ids[piece])));
+        return Some((piece, format!("piece {} leaves the stock", ids[piece])));
     }
 
     let pieces = Pieces { shapes, index: BoxIndex::new(boxes.iter().copied()), boxes, container };
-    match (0..shapes.len()).into_par_iter().find_map_first(|first| pieces.clash_with_later(first)) {
-        Some(Clash { first, second, place }) => {
-            Err(bad_layout(format!("pieces {} and {} overlap or are too near at {place}", ids[first], ids[second])))
-        }
-        None => Ok(()),
-    }
+    let clash = (0..shapes.len()).into_par_iter().find_map_first(|first| pieces.clash_with_later(first));
+    let Clash { first, second, place } = clash?;
+    Some((first, format!("pieces {} and {} overlap or are too near at {place}", ids[first], ids[second])))
 }
 
 fn bad_layout(message: String) -> Error {

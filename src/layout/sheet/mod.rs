@@ -6,5 +6,6 @@ mod in_place;
 mod placed;
 mod route;
 
+pub use check::first_clash;
 pub use in_place::in_place;
 pub use placed::CheckedSheet;

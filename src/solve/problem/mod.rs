@@ -13,6 +13,7 @@ pub use cut_order::{CutOrder, cuts_in_order};
 pub use definition::{MOST_PIECES, Problem};
 pub use fit::Fit;
 pub use necks::{Neck, necks};
+pub use seam_room::SeamRoom;
 pub use task::{Reserve, Task};
 pub use trace::{Mishap, Trace};
 pub use zone::{Zone, material_in_zones};

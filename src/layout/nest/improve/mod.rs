@@ -8,8 +8,10 @@
 //! of convex cells, in handling sheets, and in ending by counted work instead of time.
 
 mod relocate;
+mod repair;
 mod separator;
 mod shrink;
 mod tracker;
 
+pub use repair::repair;
 pub use shrink::shrink;

@@ -1,0 +1,162 @@
+//! From rough seams and places to a checked plan with its layout.
+
+use std::sync::Arc;
+
+use super::anneal::{Draft, Shop};
+use super::offer::{Offer, Source};
+use super::rough::{Carving, Region, RoughPart};
+use crate::error::Error;
+use crate::finish::finish;
+use crate::geometry::{Bounds, Point};
+use crate::layout::{Packer, Spots};
+use crate::model::{Finishing, Nesting, PartPlan, Placing, Plan, Rules, Search, Spot};
+use crate::solve::plan_from_cuts;
+use crate::verify;
+
+/// How a plan's pieces find their places.
+#[derive(Clone, Copy)]
+pub enum Packing<'a> {
+    Shelves,
+    Nested(&'a Search),
+    /// From these spots of the plan's pieces.
+    Resumed(&'a [Option<Spot>], &'a Search),
+}
+
+/// What all offers for a job share.
+#[derive(Clone)]
+pub struct Pricer<'a> {
+    /// The solver's plan.
+    pub fewest: &'a Plan,
+    /// Its rules, or the same with cross seams permitted.
+    pub rules: Rules,
+    pub finishing: Finishing,
+    pub placing: Placing,
+}
+
+impl Pricer<'_> {
+    /// The plan with a layout; `None` if one that is resumed cannot be made sound.
+    pub fn offer(&self, mut plan: Plan, source: Source, packing: Packing) -> Result<Option<Offer>, Error> {
+        let keeps_tongue_side = source == Source::Annealing && plan.rules.joint.is_some();
+        // Labels take no room, and finding their places takes time.
+        let finished = finish(&plan, &Finishing { labels: false, keeps_tongue_side, ..self.finishing.clone() })?;
+        let packer = Packer::new(&plan, &finished, &self.placing)?;
+        let spots = match packing {
+            Packing::Shelves => Some(packer.shelve()),
+            Packing::Nested(search) => Some(packer.nest(search)),
+            Packing::Resumed(start, search) => packer.nest_from(start, search),
+        };
+        let Some(spots) = spots else { return Ok(None) };
+        let usage = Spots { plan: &plan, finished: &finished, placing: &self.placing, spots: &spots }.usage();
+        let Placing { spacing, one_way, .. } = self.placing;
+        let tool_diameter = self.finishing.tool_diameter;
+        plan.nesting = Some(Nesting { spacing, one_way, tool_diameter, keeps_tongue_side, spots, usage });
+        Ok(Some(Offer { plan, usage, source, carvings: Vec::new() }))
+    }
+
+    /// As [`Self::offer`], for a plan that may just as well be dropped.
+    pub fn try_offer(&self, plan: Plan, source: Source, packing: Packing) -> Option<Offer> {
+        self.offer(plan, source, packing).inspect_err(|error| log::debug!("stock: a plan is dropped: {error}")).ok()?
+    }
+
+    /// The offer with the best layout that `search` finds, from its own or from nothing.
+    pub fn renested(&self, offer: &Offer, search: &Search) -> Offer {
+        let start: Vec<_> = offer.plan.nesting.iter().flat_map(|nesting| &nesting.spots).copied().map(Some).collect();
+        let mut best = offer.clone();
+        for packing in [Packing::Resumed(&start, search), Packing::Nested(search)] {
+            let size = |offer: &Offer| (offer.usage.sheets, offer.usage.last_length);
+            let other = self.try_offer(offer.plan.clone(), offer.source, packing);
+            if let Some(other) = other.filter(|other| size(other) < size(&best)) {
+                best = Offer { carvings: best.carvings, ..other };
+            }
+        }
+        best
+    }
+
+    /// The solver's plan with the shop's parts carved so, if it keeps every rule. `solved` is the solver's own carving.
+    pub fn plan_of(&self, carvings: &[Arc<Carving>], solved: &[Arc<Carving>], shop: &Shop) -> Option<Plan> {
+        let mut plan = Plan { rules: self.rules.clone(), ..self.fewest.clone() };
+        let mut has_cross_seams = false;
+        let mut bounds = Vec::new();
+        for ((part, carving), solved) in shop.parts.iter().zip(carvings).zip(solved) {
+            if Arc::ptr_eq(carving, solved) || (carving.pieces.len() == 1 && part.plan.pieces.len() == 1) {
+                continue;
+            }
+            let recut = self.recut(part, carving)?;
+            has_cross_seams |= self.has_cross_seams(&recut);
+            bounds.push(part.index);
+            plan.parts[part.index] = recut;
+        }
+        if has_cross_seams {
+            self.withdraw_bounds(&mut plan, &bounds);
+        } else {
+            plan.rules = self.fewest.rules.clone();
+            for index in bounds {
+                let PartPlan { lower_bound, proof, grid, .. } = self.fewest.parts[index].clone();
+                plan.parts[index] = PartPlan { lower_bound, proof, grid, ..plan.parts[index].clone() };
+            }
+        }
+        match verify::faults(&plan).first() {
+            None => Some(plan),
+            Some(fault) => {
+                log::debug!("stock: a plan is dropped: {fault}");
+                None
+            }
+        }
+    }
+
+    fn recut(&self, part: &RoughPart, carving: &Carving) -> Option<PartPlan> {
+        let PartPlan { part: true_part, min_neck, .. } = part.plan;
+        let rules = self.rules.for_part(true_part).with_min_neck(*min_neck);
+        let seams = part.appraiser.seams(&carving.cuts(part))?;
+        let given = plan_from_cuts(true_part, part.index, &rules, &seams)
+            .inspect_err(|error| log::debug!("stock: seams of part {} are dropped: {error}", part.index + 1));
+        // The true outline may hold scraps that the rough one has filled in.
+        given.ok().map(|given| given.plan).filter(|plan| plan.pieces.len() <= carving.pieces.len())
+    }
+
+    /// Whether a seam runs in a direction that the solver was not permitted.
+    fn has_cross_seams(&self, plan: &PartPlan) -> bool {
+        let permitted = self.fewest.rules.for_part(&plan.part).cut_directions();
+        let is_cross = |direction: Point| {
+            let (_, degrees_off) = permitted.nearest(direction.angle());
+            direction.length() * degrees_off.to_radians().sin() > self.rules.slack().seam_gap
+        };
+        self.rules != self.fewest.rules && plan.cuts.iter().any(|cut| is_cross(cut.to - cut.from))
+    }
+
+    /// The solver's bounds need not hold once seams may run across, so the parts that still have one get a quick one.
+    fn withdraw_bounds(&self, plan: &mut Plan, fresh: &[usize]) {
+        for (_, part) in plan.parts.iter_mut().enumerate().filter(|(index, _)| !fresh.contains(index)) {
+            let bound = crate::solve::bound::quick(&part.part.shape, &self.rules.for_part(&part.part));
+            part.lower_bound = bound.count;
+            part.proof = bound.proof;
+        }
+    }
+
+    /// The offer that a draft without overlaps stands for.
+    pub fn realize(&self, draft: &Draft, solved: &[Arc<Carving>], shop: &Shop, search: &Search) -> Option<Offer> {
+        let plan = self.plan_of(&draft.carvings, solved, shop)?;
+        let mut start = vec![None; plan.piece_count()];
+        for (piece, twin) in draft.pieces.iter().zip(twins(draft, &plan, shop)) {
+            start[twin] = Some(piece.spot(shop));
+        }
+        let offer = self.try_offer(plan, Source::Annealing, Packing::Resumed(&start, search));
+        if offer.is_none() {
+            log::debug!("stock: a draft is dropped, since its true pieces overlap");
+        }
+        Some(Offer { carvings: draft.carvings.clone(), ..offer? })
+    }
+}
+
+/// For each piece of a draft, the index among all the plan's pieces of the one that it stands for.
+pub fn twins(draft: &Draft, plan: &Plan, shop: &Shop) -> Vec<usize> {
+    let boxes: Vec<(usize, Bounds)> = (plan.parts.iter().enumerate())
+        .flat_map(|(index, part)| part.pieces.iter().map(move |piece| (index, piece.shape.bounds())))
+        .collect();
+    let twin = |part: &RoughPart, region: &Region| {
+        let own = boxes.iter().enumerate().filter(|(_, (index, _))| *index == part.index);
+        let unlikeness = own.map(|(number, (_, bounds))| (number, part.unlikeness(region, *bounds)));
+        unlikeness.min_by(|(_, a), (_, b)| a.total_cmp(b)).map_or(0, |(number, _)| number)
+    };
+    draft.pieces.iter().map(|piece| twin(&shop.parts[piece.part], &piece.form.region)).collect()
+}

@@ -1,0 +1,66 @@
+//! The solver's view of single seams, for a search outside it that moves them.
+
+use super::objective::Objective;
+use super::problem::{Problem, Task, Trace};
+use crate::geometry::{Divider, Seam, Segment, SegmentIndex};
+use crate::model::{PartPlan, Rules, Search};
+
+pub use super::problem::SeamRoom;
+
+/// Says what a seam would cost in one part, and where cuts would part it.
+pub struct Appraiser<'a> {
+    plan: &'a PartPlan,
+    problem: Problem,
+    divider: Divider<'a>,
+    small_holes: Option<SegmentIndex>,
+}
+
+impl<'a> Appraiser<'a> {
+    /// `rules` are in the drawing's frame.
+    pub fn new(plan: &'a PartPlan, rules: &Rules) -> Self {
+        let shape = &plan.part.shape;
+        let problem = Problem::new(&plan.part, rules, plan.min_neck, &Search::default(), &Trace::default());
+        let task = Task::new(shape, &problem);
+        let small = shape.contours().zip(task.small_holes()).filter(|(_, is_small)| *is_small);
+        let edges: Vec<Segment> = small.flat_map(|(hole, _)| hole.segments()).collect();
+        let divider = Divider::new(shape).with_epsilon_at_most(problem.slack.node);
+        let small_holes = (!edges.is_empty()).then(|| SegmentIndex::new(edges));
+        Self { plan, problem, divider, small_holes }
+    }
+
+    /// A seam keeps this far from notches and holes where it can.
+    pub fn clearance(&self) -> f64 {
+        self.problem.clearance
+    }
+
+    /// Whether a hole of this size is a feature that [`Self::cost`] keeps seams away from.
+    pub fn is_small_hole(&self, size: f64) -> bool {
+        self.problem.is_small_hole(size)
+    }
+
+    /// On the solver's scale, for the seam's length and for the marks and small holes that it crosses. `None` if it
+    /// enters a keep-out zone, or leaves too thin a neck beside a small hole.
+    pub fn cost(&self, seam: &Segment) -> Option<f64> {
+        if self.problem.zones.iter().any(|zone| zone.is_entered_by(seam)) {
+            return None;
+        }
+        Some(Objective::of(&self.problem).seam(seam, self.ends_on_small_holes(seam)?))
+    }
+
+    fn ends_on_small_holes(&self, seam: &Segment) -> Option<usize> {
+        let Some(holes) = &self.small_holes else { return Some(0) };
+        let mut crossings = 0;
+        let mut is_near = false;
+        for (_, edge) in holes.along(*seam, self.plan.min_neck) {
+            let (here, there) = seam.closest_pair(edge);
+            crossings += edge.intersections(seam, self.divider.epsilon).len();
+            is_near |= here.distance(there) < self.plan.min_neck;
+        }
+        (crossings > 0 || !is_near).then_some(crossings)
+    }
+
+    /// The stretches of `cuts` that have a different piece on each side.
+    pub fn seams(&self, cuts: &[Segment]) -> Option<Vec<Segment>> {
+        Some(self.divider.divide(cuts)?.seams.iter().map(Seam::segment).collect())
+    }
+}
