@@ -29,10 +29,10 @@ struct Shortlist {
     full: usize,
 }
 
-const FEWEST_SHORTLIST: Shortlist = Shortlist { quick: 4, full: 1 };
+const FEWEST_SHORTLIST: Shortlist = Shortlist { quick: 3, full: 0 };
 /// For the plans that the default goal only mentions.
-const HINT_SHORTLIST: Shortlist = Shortlist { quick: 4, full: 0 };
-const STOCK_SHORTLIST: Shortlist = Shortlist { quick: 24, full: 3 };
+const HINT_SHORTLIST: Shortlist = Shortlist { quick: 3, full: 0 };
+const STOCK_SHORTLIST: Shortlist = Shortlist { quick: 16, full: 2 };
 
 /// Chooses a plan's seams and its layout together, so that it takes less stock.
 ///
@@ -145,7 +145,8 @@ impl<'a> Fewest<'a> {
             return Ok(fewest);
         }
 
-        let stage = Stage::new(&fewest.pricer, scales, count, true, search.stage(0.2, 1.0));
+        let by_looks = Scales { counts_offcut: fewest.pricer.rules.stock.is_roll(), ..scales };
+        let stage = Stage::new(&fewest.pricer, by_looks, count, true, search.stage(0.2, 1.0));
         let solved = stage.adopt(&fewest.best);
         let mut best = solved.clone();
         let patterned = stage.best_pattern(FEWEST_SHORTLIST);
@@ -160,7 +161,7 @@ impl<'a> Fewest<'a> {
 
         let widened = Pricer { rules: with_cross_seams(&fewest.pricer.rules), ..fewest.pricer.clone() };
         let wider = Stage::new(&widened, scales, DEFAULT_CAP * count, false, search.stage(1.0, 1.0));
-        let saves = |offer: &Offer| offer.clearly_saves_on(&best) && scales.price(offer) < scales.price(&best);
+        let saves = |offer: &Offer| offer.pieces() > count && offer.clearly_saves_on(&best) && scales.price(offer) < scales.price(&best);
         fewest.hint = wider.best_pattern(HINT_SHORTLIST).filter(saves);
         fewest.best = best;
         Ok(fewest)

@@ -18,6 +18,8 @@ const PIECE_SHARE_OF_SHEET: f64 = 0.3;
 const IRREGULAR_PIECES: f64 = 0.6;
 /// So must a pattern, to replace the solver's plan of as many pieces.
 const PATTERN_PIECES: f64 = 0.3;
+/// And so must each unit of the solver's cost of seams.
+const SEAM_PIECES: f64 = 0.1;
 
 /// Where a plan's seams come from, from the most regular on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,6 +58,8 @@ impl Offer {
 pub struct Scales {
     /// The millimetres of roll or offcut that a further piece must save.
     pub piece_worth: f64,
+    /// Whether the offcut of the last sheet counts. If not, the seams' looks decide between as many sheets.
+    pub counts_offcut: bool,
 }
 
 impl Scales {
@@ -63,7 +67,7 @@ impl Scales {
     pub fn new(stock: Stock, fewest: StockUse) -> Self {
         let [least, most] = PIECE_SHARES_OF_WIDTH.map(|share| share * stock.width);
         let on_roll = (PIECE_SHARE_OF_ROLL * fewest.last_length).clamp(least, most);
-        Self { piece_worth: stock.length.map_or(on_roll, |length| PIECE_SHARE_OF_SHEET * length) }
+        Self { piece_worth: stock.length.map_or(on_roll, |length| PIECE_SHARE_OF_SHEET * length), counts_offcut: true }
     }
 
     /// Sheets first, and then the length of the roll or of the last sheet, with the worth of the pieces added.
@@ -73,7 +77,10 @@ impl Scales {
             Source::Pattern => PATTERN_PIECES,
             Source::Annealing => IRREGULAR_PIECES,
         };
-        (offer.usage.sheets, offer.usage.last_length + self.piece_worth * (offer.pieces() as f64 + irregularity))
+        let seam_cost: f64 = offer.carvings.iter().map(|carving| carving.cost).sum();
+        let pieces = offer.pieces() as f64 + irregularity + SEAM_PIECES * seam_cost;
+        let length = if self.counts_offcut { offer.usage.last_length } else { 0.0 };
+        (offer.usage.sheets, length + self.piece_worth * pieces)
     }
 
     pub fn order(self, first: &Offer, second: &Offer) -> Ordering {

@@ -58,18 +58,16 @@ impl Pricer<'_> {
         self.offer(plan, source, packing).inspect_err(|error| log::debug!("stock: a plan is dropped: {error}")).ok()?
     }
 
-    /// The offer with the best layout that `search` finds, from its own or from nothing.
+    /// The offer with the best layout that `search` finds. Annealed seams suit their own layout, so that is kept to.
     pub fn renested(&self, offer: &Offer, search: &Search) -> Offer {
         let start: Vec<_> = offer.plan.nesting.iter().flat_map(|nesting| &nesting.spots).copied().map(Some).collect();
-        let mut best = offer.clone();
-        for packing in [Packing::Resumed(&start, search), Packing::Nested(search)] {
-            let size = |offer: &Offer| (offer.usage.sheets, offer.usage.last_length);
-            let other = self.try_offer(offer.plan.clone(), offer.source, packing);
-            if let Some(other) = other.filter(|other| size(other) < size(&best)) {
-                best = Offer { carvings: best.carvings, ..other };
-            }
+        let is_annealed = offer.source == Source::Annealing;
+        let packing = if is_annealed { Packing::Resumed(&start, search) } else { Packing::Nested(search) };
+        let size = |offer: &Offer| (offer.usage.sheets, offer.usage.last_length);
+        match self.try_offer(offer.plan.clone(), offer.source, packing) {
+            Some(other) if size(&other) < size(offer) => Offer { carvings: offer.carvings.clone(), ..other },
+            _ => offer.clone(),
         }
-        best
     }
 
     /// The solver's plan with the shop's parts carved so, if it keeps every rule. `solved` is the solver's own carving.

@@ -23,6 +23,11 @@ const ELITE: usize = 4;
 const TIDYING_SHARE: f64 = 0.15;
 /// The heat of such a run, and of one that has just lost a sheet.
 const TIDYING_HEAT: f64 = 0.15;
+/// A search for one sheet less is given up once its least penalty is above this, times the square of the share of work
+/// that is left,
+const HOPELESS: f64 = 0.6;
+/// and this.
+const NEAR_MISS: f64 = 0.05;
 /// A fresh draft on a roll starts at this yield.
 const FIRST_YIELD: f64 = 0.75;
 
@@ -51,6 +56,14 @@ struct Progress {
     random: Rng,
 }
 
+impl Progress {
+    /// Whether the nearest draft is near enough for the share of `work` that is left.
+    fn has_hope(&self, work: f64) -> bool {
+        let left = 1.0 - self.spent / work;
+        self.elite.first().is_none_or(|nearest| nearest.penalty < HOPELESS * left * left + NEAR_MISS)
+    }
+}
+
 impl Rounds<'_> {
     /// The cheapest offer that is found, which is `start` itself if none is better.
     pub fn improve(&self, start: Offer) -> Offer {
@@ -63,7 +76,7 @@ impl Rounds<'_> {
         }
         let first_sheets = progress.best.usage.sheets;
         let fitting_work = (1.0 - TIDYING_SHARE) * self.work;
-        while self.may_go_on(&progress, fitting_work) {
+        while self.may_go_on(&progress, fitting_work) && progress.has_hope(fitting_work) {
             self.round(&mut progress, fitting_work, Aim::Fit);
         }
         if progress.best.usage.sheets < first_sheets || !self.keeps_counts {
@@ -86,7 +99,8 @@ impl Rounds<'_> {
     }
 
     fn tidy(&self, progress: &mut Progress) {
-        let aim = Aim::Short { piece_worth: self.scales.piece_worth };
+        let Scales { piece_worth, counts_offcut } = self.scales;
+        let aim = if counts_offcut { Aim::Short { piece_worth } } else { Aim::Tidy };
         let work = (TIDYING_SHARE * self.work / RUNS_IN_ROUND as f64) as u64;
         let mut start = self.starts.draft_of(&progress.best);
         start.length = self.starts.shop.stock.max_length();

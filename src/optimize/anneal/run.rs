@@ -15,6 +15,8 @@ pub enum Aim {
     Fit,
     /// The shortest roll or last sheet, where a piece is worth this many millimetres of it.
     Short { piece_worth: f64 },
+    /// The best seams that fit.
+    Tidy,
 }
 
 /// A run's settings.
@@ -108,7 +110,7 @@ impl Run {
 
     fn prices(&self, pressure: f64, seam: f64, piece: f64, shop: &Shop) -> Prices {
         match self.aim {
-            Aim::Fit => Prices { piece, seam, pressure: 0.0 },
+            Aim::Fit | Aim::Tidy => Prices { piece, seam, pressure: 0.0 },
             Aim::Short { piece_worth } => Prices { piece: pressure * piece_worth / shop.scale(), seam, pressure },
         }
     }

@@ -14,6 +14,10 @@ use crate::work::Meter;
 const JOG: f64 = 1.0;
 /// Ends that are more than this many clearances apart do not look like a slip.
 const JOG_CLEARANCES: f64 = 2.0;
+/// What a piece of no area costs,
+const SCRAP: f64 = 4.0;
+/// which falls to nothing at this share of the mean piece's area.
+const SCRAP_SHARE: f64 = 0.45;
 /// The work of slicing a region, in about nanoseconds, and the more for each of its corners.
 const SLICE_WORK: [usize; 2] = [500, 45];
 /// The work of finding that a slice makes what it made before.
@@ -108,7 +112,8 @@ impl Carving {
             steps.push(step);
         }
         let mut carving = Self { roots: self.roots.clone(), steps, pieces, cost: 0.0 };
-        carving.cost = carving.steps.iter().map(|step| step.cost).sum::<f64>() + carving.jog_cost(part);
+        let seams: f64 = carving.steps.iter().map(|step| step.cost).sum();
+        carving.cost = seams + carving.jog_cost(part) + carving.scrap_cost(part);
         Some(carving)
     }
 
@@ -134,6 +139,11 @@ impl Carving {
             carving = latest.with_slice(Slice { anchor, ..line }, part, &Meter::unlimited()).or(carving);
         }
         carving
+    }
+
+    fn scrap_cost(&self, part: &RoughPart) -> f64 {
+        let fair_area = SCRAP_SHARE * part.outline.area / self.pieces.len() as f64;
+        self.pieces.iter().map(|piece| SCRAP * (1.0 - piece.area / fair_area).max(0.0).powi(2)).sum()
     }
 
     fn jog_cost(&self, part: &RoughPart) -> f64 {
