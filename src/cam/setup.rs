@@ -2,8 +2,11 @@
 
 use std::sync::OnceLock;
 
-use crate::geometry::{Bounds, ObbTree, Point};
+use crate::geometry::{Bounds, ObbTree, Point, RingIndex};
 use crate::model::{Finished, Layer, Layout, Plan, Sheet};
+
+/// A cut that is no deeper in a piece than this many millimetres follows its edge, with curves flattened.
+const LEAST_SOCKET_DEPTH: f64 = 0.1;
 
 /// The pieces to cut and where they lie.
 pub struct Setup<'a> {
@@ -46,10 +49,26 @@ impl Setup<'_> {
         let placements = if seams.is_empty() { &[][..] } else { &sheet.placements };
         let placement = placements.iter().find(|placement| Some(placement.piece) == piece);
         let to_drawing = placement.map(|placement| placement.transform.inverse());
-        let radius = radius + self.plan.rules.allowance;
+        let radius = radius + self.plan.rules.overhang();
         move |point| {
             let index = || ObbTree::new(seams.iter().flat_map(|seam| seam.segments()).collect());
             to_drawing.is_some_and(|map| self.seams.get_or_init(index).is_within(map.point(point), radius))
+        }
+    }
+
+    /// A test of whether a point of this piece's cut lies in one of its sockets, where no file can get at a tab's stub.
+    pub fn socket_test(&self, sheet: &Sheet, piece: Option<usize>) -> impl Fn(Point) -> bool {
+        let piece = piece.filter(|_| self.plan.rules.joint.is_some());
+        // A key has no piece in the plan, and no socket.
+        let planned = piece.and_then(|index| self.plan.parts.iter().flat_map(|part| &part.pieces).nth(index));
+        let placement = planned.and_then(|_| sheet.placements.iter().find(|placement| Some(placement.piece) == piece));
+        let to_drawing = placement.map(|placement| placement.transform.inverse());
+        let bare = planned.map(|planned| RingIndex::of(&planned.shape));
+        move |point| {
+            let (Some(bare), Some(to_drawing)) = (&bare, to_drawing) else { return false };
+            // Only in a socket does the cut enter the plan's piece.
+            let point = to_drawing.point(point);
+            !bare.is_within(point, LEAST_SOCKET_DEPTH) && bare.contains(point)
         }
     }
 

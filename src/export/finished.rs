@@ -19,7 +19,7 @@ pub struct FinishedPlan<'a> {
 }
 
 impl FinishedPlan<'_> {
-    /// The pieces of all parts, in the plan's order.
+    /// The pieces of all parts, in the plan's order, and then any loose keys, which [`FinishedPiece::joins`] tells apart.
     pub fn pieces(&self) -> &[FinishedPiece] {
         &self.finished.pieces
     }

@@ -4,7 +4,7 @@ use super::extent::Extent;
 use super::lane::Lane;
 use super::rings::{rings_mut, straighten};
 use super::seams::Seams;
-use crate::geometry::{Contour, Divider, Point, RingIndex, Segment, Shape, Span};
+use crate::geometry::{Bordered, Contour, Divider, Point, RingIndex, Segment, Shape, Span};
 use crate::model::{Rules, Stock};
 
 /// How far lines run past their ends, in epsilons, so that rounding opens no gap between two faces.
@@ -15,6 +15,8 @@ const PROBE_FRACTION: f64 = 0.382;
 const PROBE_EPSILONS: f64 = 3.0;
 /// Whether the part has material at a band's far edge is probed this share of its width inside it.
 const FAR_EDGE_INSET: f64 = 0.01;
+/// How far, in millimetres, the chords of a trim's edge in a slot may stray from its arcs.
+const SLOT_TOLERANCE: f64 = 0.01;
 /// A mitre that runs on for less than this share of the width fills nothing.
 const LEAST_MITRE: f64 = 1e-6;
 
@@ -27,9 +29,17 @@ pub struct Widened {
 
 /// The piece with as much of the part as lies in a band along each of its seams; `None` if it could not be traced.
 ///
-/// The bands end at the part's outline and holes, so that the overlapped pieces cover just the part.
-pub fn widen(seams: &Seams, piece: usize, grain: f64, part: &Divider, rules: &Rules) -> Option<Widened> {
-    let allowance = Allowance::new(seams, piece, part, rules.allowance);
+/// The bands end at the part's outline and holes, so that the overlapped pieces cover just the part. With a trim,
+/// `part` has all of it, and `hemmed` is the piece with its share.
+pub fn widen(
+    seams: &Seams,
+    piece: usize,
+    hemmed: Option<&Bordered>,
+    grain: f64,
+    part: &Divider,
+    rules: &Rules,
+) -> Option<Widened> {
+    let allowance = Allowance::new(seams, piece, hemmed, part, rules.overhang());
     let untrimmed = allowance.trace(None)?;
     let extent = Extent::of(untrimmed.outer.segments(), grain);
     if extent.fits(rules) {
@@ -58,25 +68,35 @@ struct Allowance<'a> {
     seam_lines: Vec<Segment>,
     /// A band beyond each seam line in the same order, and then the mitres between them.
     patches: Vec<Contour>,
+    /// Where the piece ends inside the part without a seam, as its trim does in a slot.
+    loose_edges: Vec<Segment>,
     width: f64,
     epsilon: f64,
 }
 
 impl<'a> Allowance<'a> {
-    fn new(seams: &'a Seams, piece: usize, part: &'a Divider<'a>, width: f64) -> Self {
-        let bare = &seams.shapes[piece];
-        let seam_lines: Vec<Segment> = seams.around(piece).map(|side| side.line).collect();
-        let mut patches: Vec<Contour> = seam_lines.iter().map(|&line| band(line, width).outline()).collect();
-        for [before, after] in seams.corners(piece) {
-            patches.extend(mitre(before.line, after.line, width));
+    fn new(seams: &'a Seams, piece: usize, hemmed: Option<&'a Bordered>, part: &'a Divider<'a>, width: f64) -> Self {
+        let epsilon = seams.epsilon;
+        let bare = hemmed.map_or(&seams.shapes[piece], |hemmed| &hemmed.shape);
+        let mut seam_lines: Vec<Segment> = seams.around(piece).map(|side| side.line).collect();
+        let mut corners: Vec<[Segment; 2]> =
+            seams.corners(piece).iter().map(|pair| pair.map(|side| side.line)).collect();
+        let meet = |[before, after]: &[Segment; 2]| before.to.distance(after.from) <= OVERSHOOT_EPSILONS * epsilon;
+        for &parting in hemmed.iter().flat_map(|hemmed| &hemmed.partings) {
+            corners.extend(seam_lines.iter().flat_map(|&line| [[line, parting], [parting, line]]).filter(meet));
+            seam_lines.push(parting);
         }
-        Self { part, bare, bare_boundary: RingIndex::of(bare), seam_lines, patches, width, epsilon: seams.epsilon }
+        let mut patches: Vec<Contour> = seam_lines.iter().map(|&line| band(line, width).outline()).collect();
+        patches.extend(corners.into_iter().filter_map(|[before, after]| mitre(before, after, width)));
+        let loose_edges =
+            hemmed.map(|_| loose_edges(bare, &seam_lines, part, OVERSHOOT_EPSILONS * epsilon)).unwrap_or_default();
+        Self { part, bare, bare_boundary: RingIndex::of(bare), seam_lines, patches, loose_edges, width, epsilon }
     }
 
     /// The piece with what its patches cover of the part, and of `window` if there is one.
     fn trace(&self, window: Option<&Contour>) -> Option<Shape> {
         let patch_edges = self.patches.iter().chain(window).flat_map(Contour::segments);
-        let edges = patch_edges.chain(self.seam_lines.iter().copied());
+        let edges = patch_edges.chain(self.seam_lines.iter().chain(&self.loose_edges).copied());
         let lines: Vec<Segment> =
             edges.filter(|edge| edge.length() > self.part.epsilon).map(|edge| self.overshot(edge)).collect();
         let is_added = |point| {
@@ -112,6 +132,22 @@ impl<'a> Allowance<'a> {
         let extra = line.chord().unit() * (OVERSHOOT_EPSILONS * self.epsilon);
         Segment::line(line.from - extra, line.to + extra)
     }
+}
+
+/// The edges of a piece's outline that are neither on the part's boundary nor among its `seam_lines`, as straight lines.
+fn loose_edges(piece: &Shape, seam_lines: &[Segment], part: &Divider, epsilon: f64) -> Vec<Segment> {
+    let is_known = |point| {
+        part.boundary.is_within(point, epsilon) || seam_lines.iter().any(|line| line.distance(point) <= epsilon)
+    };
+    let mut lines = Vec::new();
+    for edge in piece.outer.segments() {
+        if ![0.0, PROBE_FRACTION, 1.0].into_iter().all(|fraction| is_known(edge.point_at(fraction))) {
+            let count = edge.chord_count(SLOT_TOLERANCE);
+            let point = |index: usize| edge.point_at(index as f64 / count as f64);
+            lines.extend((0..count).map(|index| Segment::line(point(index), point(index + 1))));
+        }
+    }
+    lines
 }
 
 /// The band to the right of a seam line, which is outside its piece.

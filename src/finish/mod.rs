@@ -1,13 +1,15 @@
 //! Turns a plan's pieces into what the machine cuts.
 //!
 //! For each [`part`], [`seams`] finds where its pieces meet. Each piece then gets its [`joints`] or its [`allowance`],
-//! grows by the [`kerf`], passes a [`check`], and gets its [`marks`]. What had to be left out goes into [`notes`].
+//! and its [`trim`], grows by the [`kerf`], passes a [`check`], and gets its [`marks`]. What had to be left out goes
+//! into [`notes`]. Loose [`keys`] follow the pieces.
 
 mod allowance;
 mod check;
 mod extent;
 mod joints;
 mod kerf;
+mod keys;
 mod lane;
 mod marks;
 mod notes;
@@ -16,6 +18,7 @@ mod rings;
 mod seams;
 #[cfg(test)]
 mod tests;
+mod trim;
 
 use rayon::prelude::*;
 
@@ -34,13 +37,16 @@ pub fn finish(plan: &Plan, finishing: &Finishing) -> Result<Finished, Error> {
     // Errors are looked at in order, so the same one is given whichever thread met it.
     let parts: Vec<_> = plan.parts.par_iter().enumerate().map(finish_part).collect();
     let mut finished = Finished::default();
+    let mut keys = Vec::new();
     let mut all_notes = Vec::new();
     for part in parts {
         let part = part?;
         finished.pieces.extend(part.pieces);
+        keys.extend(part.keys);
         finished.seams.extend(part.seams);
         all_notes.extend(part.notes);
     }
+    finished.pieces.extend(keys);
     finished.warnings = notes::warnings(all_notes);
     Ok(finished)
 }

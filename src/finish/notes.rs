@@ -10,6 +10,7 @@ const LISTED: usize = 3;
 pub enum Shortfall {
     StraightSeam,
     NarrowAllowance,
+    FilledSlot,
     NoDogBone,
     LostHole,
     UncutDetail,
@@ -43,13 +44,19 @@ impl Shortfall {
                 code: "straight-seam",
                 thing: "seam",
                 fate: "left straight, with no room for a tongue",
-                mend: "try a smaller --joint-size",
+                mend: "glue it, or try a finer tool or a smaller --joint-size, --clearance or --min-neck",
             },
             Self::NarrowAllowance => Wording {
                 code: "narrow-allowance",
                 thing: "seam",
                 fate: "with the allowance trimmed to the stock",
-                mend: "try a smaller --allowance",
+                mend: "try a smaller --allowance, or for a scarf --joint-size",
+            },
+            Self::FilledSlot => Wording {
+                code: "slot-in-trim",
+                thing: "piece",
+                fate: "with a slot or notch that the trim fills",
+                mend: "slit it by hand between the fold lines, or use a smaller --trim",
             },
             Self::NoDogBone => Wording {
                 code: "no-dog-bone",

@@ -6,13 +6,15 @@ use rayon::prelude::*;
 
 use super::check::Check;
 use super::joints::{self, Joints};
-use super::marks::{Labeller, seam_marks};
+use super::keys::KeyMaker;
+use super::marks::{Labeller, is_planed_on_face, scarf_marks, seam_marks};
 use super::notes::{Note, Shortfall};
 use super::seams::Seams;
+use super::trim::Trim;
 use super::{allowance, kerf};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Bounds, Circle, Divider, Path, Point, RingIndex, Shape};
-use crate::model::{FinishedPiece, Finishing, PartPlan, Rules};
+use crate::model::{FinishedPiece, Finishing, JointKind, PartPlan, Rules};
 
 /// What rounding may move a point by, against its distance from the origin.
 const ROUNDING: f64 = 1e-14;
@@ -20,6 +22,7 @@ const ROUNDING: f64 = 1e-14;
 #[derive(Default)]
 pub struct FinishedPart {
     pub pieces: Vec<FinishedPiece>,
+    pub keys: Vec<FinishedPiece>,
     pub seams: Vec<Path>,
     pub notes: Vec<Note>,
 }
@@ -37,14 +40,23 @@ pub fn finish_part(
     let seams = Seams::of(split, epsilon);
     let has_seams = !seams.sides.is_empty();
     let tool_diameter = finishing.tool_diameter.map(|diameter| diameter.max(rules.kerf));
-    let joint = rules.joint.as_ref().filter(|_| has_seams);
+    let joint = rules.joint.as_ref().filter(|joint| has_seams && joint.kind != JointKind::Scarf);
+    let untraced = || refusal(format!("the trim of part {} cannot be traced along its pieces", number + 1));
+    let trim = (rules.trim > 0.0).then(|| Trim::of(split, &seams, rules).ok_or_else(untraced)).transpose()?;
+    let hemmed_part = trim.as_ref().map(|trim| trim.around(&split.part.shape));
+    let on_stock: Vec<&Shape> = match &trim {
+        Some(trim) => trim.pieces.iter().map(|piece| &piece.shape).collect(),
+        None => split.pieces.iter().map(|piece| &piece.shape).collect(),
+    };
     let finisher = Finisher {
         number,
         split,
         rules,
         seams: &seams,
-        joints: joint.map(|joint| Joints::place(&seams, split, rules, joint, finishing)),
-        divider: (rules.allowance > 0.0 && has_seams).then(|| Divider::new(&split.part.shape)),
+        joints: joint.map(|joint| Joints::place(&seams, split, &on_stock, rules, joint, finishing)),
+        trim: trim.as_ref(),
+        divider: (rules.overhang() > 0.0 && has_seams)
+            .then(|| Divider::new(hemmed_part.as_ref().unwrap_or(&split.part.shape))),
         check: Check { rules, epsilon, rounding },
         mark_bounds: split.part.marks.iter().map(|mark| mark.bounds().grown(epsilon)).collect(),
         tool_diameter,
@@ -59,6 +71,7 @@ pub fn finish_part(
         part.pieces.push(piece);
         part.notes.extend(notes);
     }
+    part.keys = finisher.keys()?;
     Ok(part)
 }
 
@@ -69,7 +82,8 @@ struct Finisher<'a> {
     rules: &'a Rules,
     seams: &'a Seams,
     joints: Option<Joints<'a>>,
-    /// The whole part, where there is an allowance to add.
+    trim: Option<&'a Trim>,
+    /// The whole part with any trim, where there is an allowance or a scarf to add.
     divider: Option<Divider<'a>>,
     check: Check<'a>,
     /// For each of the part's own marks.
@@ -94,7 +108,7 @@ impl Finisher<'_> {
         };
         let mut paths = Vec::new();
         for side in (0..self.seams.sides.len()).step_by(2) {
-            paths.push(joints.seam(side));
+            paths.extend(joints.seam(side));
             if joints.is_straight(side) {
                 notes.push(self.seam_note(Shortfall::StraightSeam, side));
             }
@@ -102,45 +116,63 @@ impl Finisher<'_> {
         paths
     }
 
+    /// The loose keys, seam by seam.
+    fn keys(&self) -> Result<Vec<FinishedPiece>, Error> {
+        let Some(joints) = &self.joints else { return Ok(Vec::new()) };
+        let Self { number, split, tool_diameter, has_labels, .. } = *self;
+        let maker = KeyMaker { number, split, check: &self.check, tool_diameter, has_labels };
+        let keys = (0..self.seams.sides.len()).step_by(2).flat_map(|side| joints.keys(side));
+        keys.enumerate().map(|(index, key)| maker.finish(index, &key).map_err(refusal)).collect()
+    }
+
     fn finish(&self, piece: usize) -> Result<(FinishedPiece, Vec<Note>), Error> {
         let mut notes = Vec::new();
-        let true_shape = self.true_shape(piece, &mut notes)?;
+        let jointed = self.jointed(piece, &mut notes);
+        let true_shape = self.true_shape(piece, &jointed, &mut notes)?;
         let kerfed = self.checked_with_kerf(piece, &true_shape, &mut notes)?;
         let grain = self.grain_with_the_nap(piece);
         let mut marks = self.marks(piece, &true_shape);
         let mut labels = Labels::default();
         if self.has_labels {
-            // Labels stay inside the seam line, where no overlap is trimmed away.
-            let room = if self.divider.is_some() { &self.seams.shapes[piece] } else { &true_shape };
-            let labeller = Labeller::new(room, &marks, self.rules, self.tool_diameter);
+            // Labels stay inside the seam and fold lines, where nothing is cut or folded away.
+            let labeller = Labeller::new(&jointed, &marks, self.rules, self.tool_diameter);
             labels = self.labels(piece, labeller, grain, &mut notes);
         }
         marks.extend(labels.strokes);
         let id = self.id(piece).to_owned();
         let shape = kerfed.unwrap_or(true_shape);
-        Ok((FinishedPiece { part: self.number, id, grain, shape, marks, arrow: labels.arrow }, notes))
+        Ok((FinishedPiece { part: self.number, id, grain, shape, marks, arrow: labels.arrow, joins: None }, notes))
     }
 
-    /// The piece as it should come off the machine: with its allowance, or with its joints and dog-bones.
-    fn true_shape(&self, piece: usize, notes: &mut Vec<Note>) -> Result<Shape, Error> {
-        if let Some(divider) = self.divider.as_ref().filter(|_| !self.seams.of_piece[piece].is_empty()) {
-            let widened = allowance::widen(self.seams, piece, self.split.pieces[piece].grain, divider, self.rules);
-            let widened = widened.ok_or_else(|| self.refusal(piece, "has no outline with its allowance"))?;
-            notes.extend(self.piece_notes(Shortfall::NarrowAllowance, piece, widened.narrowed));
-            return Ok(widened.shape);
-        }
+    /// The piece as it should come off the machine: `jointed` with its trim, or with its trim and its allowance.
+    fn true_shape(&self, piece: usize, jointed: &Shape, notes: &mut Vec<Note>) -> Result<Shape, Error> {
+        let filled_slot = self.trim.and_then(|trim| trim.filled_slot(piece));
+        notes.extend(self.piece_notes(Shortfall::FilledSlot, piece, Vec::from_iter(filled_slot)));
+        let Some(divider) = self.divider.as_ref().filter(|_| !self.seams.of_piece[piece].is_empty()) else {
+            return Ok(self.trim.map_or_else(|| jointed.clone(), |trim| trim.added_to(jointed)));
+        };
+        let hemmed = self.trim.map(|trim| &trim.pieces[piece]);
+        let widened = allowance::widen(self.seams, piece, hemmed, self.split.pieces[piece].grain, divider, self.rules);
+        let widened = widened.ok_or_else(|| self.refusal(piece, "has no outline with its allowance"))?;
+        notes.extend(self.piece_notes(Shortfall::NarrowAllowance, piece, widened.narrowed));
+        Ok(widened.shape)
+    }
+
+    /// The piece as it lies in the assembled part: with its tongues, sockets and dog-bones.
+    fn jointed(&self, piece: usize, notes: &mut Vec<Note>) -> Shape {
         let jointed = match &self.joints {
             Some(joints) => joints.shape(piece),
             None => self.seams.shapes[piece].clone(),
         };
-        let Some(diameter) = self.tool_diameter else { return Ok(jointed) };
+        // Pieces that overlap fit into no corner.
+        let Some(diameter) = self.tool_diameter.filter(|_| self.divider.is_none()) else { return jointed };
         let mated = self.mated_corners(piece);
         if mated.is_empty() {
-            return Ok(jointed);
+            return jointed;
         }
         let relieved = joints::relieve(&jointed, diameter, |point| mated.contains(&bits(point)));
         notes.extend(self.piece_notes(Shortfall::NoDogBone, piece, relieved.cramped));
-        Ok(relieved.shape)
+        relieved.shape
     }
 
     /// The corners that another piece must fit into: those where a seam turns, and those of joints.
@@ -190,22 +222,25 @@ impl Finisher<'_> {
         grain + if is_backwards { 180.0 } else { 0.0 }
     }
 
-    /// The part's own marks and the allowance's, as far as they lie on this piece.
+    /// The part's own marks and those of the allowance, scarf and trim, as far as they lie on this piece.
     fn marks(&self, piece: usize, shape: &Shape) -> Vec<Path> {
-        let mut of_allowance = Vec::new();
+        let mut added = self.trim.map(|trim| trim.marks(piece)).unwrap_or_default();
         if self.divider.is_some() {
             for &side in &self.seams.of_piece[piece] {
-                of_allowance.extend(seam_marks(self.seams, side, self.rules.allowance));
+                added.extend(match self.scarf() {
+                    Some(length) => scarf_marks(self.seams.sides[side].line, length),
+                    None => seam_marks(self.seams, side, self.rules.allowance),
+                });
             }
         }
-        if of_allowance.is_empty() && self.mark_bounds.is_empty() {
+        if added.is_empty() && self.mark_bounds.is_empty() {
             return Vec::new();
         }
         let boundary = RingIndex::of(shape);
         let bounds = shape.bounds();
         let of_part = self.split.part.marks.iter().zip(&self.mark_bounds);
         let nearby = of_part.filter(|(_, around)| around.meets(bounds)).map(|(mark, _)| mark);
-        nearby.chain(&of_allowance).flat_map(|mark| boundary.clip(mark, self.seams.epsilon)).collect()
+        nearby.chain(&added).flat_map(|mark| boundary.clip(mark, self.seams.epsilon)).collect()
     }
 
     /// The neighbours' ids, the piece's own and last its arrow.
@@ -216,13 +251,19 @@ impl Finisher<'_> {
             notes.extend(self.piece_notes(Shortfall::NoLabel, piece, vec![place]));
             return Labels::default();
         };
-        let socket_depth = self.rules.joint.as_ref().map_or(0.0, |joint| joint.depth() + joint.clearance);
+        let slope = self.scarf().map(|length| length / 2.0);
+        let socket_depth = self.rules.joint.as_ref().map_or(0.0, |joint| joint.size + joint.clearance);
         let mut strokes = Vec::new();
         let mut mentioned = HashSet::new();
         let mut unlabelled_sides = Vec::new();
         for &side in &self.seams.of_piece[piece] {
             let neighbour = self.seams.neighbour(side);
-            if let Some(label) = labeller.neighbour(self.id(neighbour), self.seams.sides[side].line, socket_depth) {
+            let line = self.seams.sides[side].line;
+            let label = match slope {
+                Some(slope) => labeller.scarf(self.id(neighbour), line, slope, is_planed_on_face(line)),
+                None => labeller.neighbour(self.id(neighbour), line, socket_depth),
+            };
+            if let Some(label) = label {
                 strokes.extend(label);
                 mentioned.insert(neighbour);
             } else {
@@ -237,6 +278,11 @@ impl Finisher<'_> {
         }
         strokes.extend(name.strokes);
         Labels { strokes, arrow: Some(name.arrow) }
+    }
+
+    /// The length of a scarf's slope, if the seams are scarfed.
+    fn scarf(&self) -> Option<f64> {
+        self.rules.joint.as_ref().filter(|joint| joint.kind == JointKind::Scarf).map(|joint| joint.size)
     }
 
     fn id(&self, piece: usize) -> &str {
@@ -254,9 +300,13 @@ impl Finisher<'_> {
     }
 
     fn refusal(&self, piece: usize, fault: &str) -> Error {
-        Error::new(ErrorKind::GaveUp, "cannot-finish", format!("piece {} {fault}", self.id(piece)))
-            .with_mend("try a slightly different --width, --joint-size, --allowance, --kerf or --tool-diameter")
+        refusal(format!("piece {} {fault}", self.id(piece)))
     }
+}
+
+fn refusal(message: String) -> Error {
+    Error::new(ErrorKind::GaveUp, "cannot-finish", message)
+        .with_mend("try a slightly different --width, --joint-size, --allowance, --trim, --kerf or --tool-diameter")
 }
 
 /// A key by which a copy of a point is recognised exactly.

@@ -7,10 +7,11 @@ use serde::Serialize;
 
 use super::outline::{MarkEntry, ShapeEntry};
 use crate::error::Warning;
+use crate::geometry::half_turn;
 use crate::model::{FinishedPiece, Placement, Sheet};
 
 /// The codes of the warnings that finishing and layout give.
-const FINISHING_CODES: [&str; 11] = [
+const FINISHING_CODES: [&str; 12] = [
     "detail-below-kerf",
     "hole-below-kerf",
     "in-place-unfinished",
@@ -20,6 +21,7 @@ const FINISHING_CODES: [&str; 11] = [
     "no-room-for-label",
     "no-room-for-neighbour",
     "piece-in-hole",
+    "slot-in-trim",
     "spacing-widened",
     "straight-seam",
 ];
@@ -29,7 +31,7 @@ pub fn is_about_finishing(warning: &Warning) -> bool {
     FINISHING_CODES.contains(&warning.code.as_str())
 }
 
-/// A piece with its joints, allowance and kerf, in the drawing's frame.
+/// A piece with its joints, allowance, trim and kerf, in the drawing's frame.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[schemars(rename = "Finished")]
 pub struct FinishedEntry {
@@ -37,6 +39,23 @@ pub struct FinishedEntry {
     shape: ShapeEntry,
     /// Labels, seam lines and the drawing's own marks.
     marks: Vec<MarkEntry>,
+}
+
+/// A loose key, which is cut from the same stock but is no piece of the plan.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Key")]
+pub struct KeyEntry {
+    id: String,
+    /// Its entry in `parts`, counted from 1.
+    part: usize,
+    /// The ids of the two pieces that it holds together.
+    joins: [String; 2],
+    /// The direction of its length in the drawing, in `0..180` degrees.
+    grain: f64,
+    /// Lying in its sockets.
+    finished: FinishedEntry,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    placement: Option<PlacementEntry>,
 }
 
 /// Where a piece lies on the stock: turn it about the origin, then move it.
@@ -68,6 +87,23 @@ impl FinishedEntry {
             shape: ShapeEntry::new(&piece.shape, tolerance),
             marks: piece.marks_at(grain).iter().map(MarkEntry::new).collect(),
         }
+    }
+}
+
+impl KeyEntry {
+    /// `None` if `piece` is no key.
+    pub fn new(piece: &FinishedPiece, placement: Option<PlacementEntry>, tolerance: f64) -> Option<Self> {
+        let joins = piece.joins.clone()?;
+        let laid_grain = placement.as_ref().map_or(piece.grain, |placement| placement.grain);
+        let finished = FinishedEntry::new(piece, laid_grain, tolerance);
+        Some(Self {
+            id: piece.id.clone(),
+            part: piece.part + 1,
+            joins,
+            grain: half_turn(piece.grain),
+            finished,
+            placement,
+        })
     }
 }
 

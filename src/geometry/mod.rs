@@ -24,6 +24,7 @@ mod offset;
 pub use arrangement::{CutGraph, Divider, Division, Junction, Seam, Stop, half_edges, split_by_cuts};
 pub use convex::{Hull, Rounding, clip_to_half_plane, hull, is_convex};
 pub use index::{BoundaryTree, BoxIndex, ObbTree, OrientedBox, RingIndex, SegmentIndex, ShapeLocator};
+pub use offset::{Border, Bordered};
 pub use primitives::{
     Bounds, Circle, Contour, Directions, Path, Point, Segment, Shape, Span, Transform, Vertex, half_turn, orientation,
 };

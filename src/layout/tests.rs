@@ -50,7 +50,15 @@ fn job(shapes: impl IntoIterator<Item = Shape>, rules: Rules) -> (Plan, Finished
             square: None,
         });
         let id = format!("{}A", part + 1);
-        finished.pieces.push(FinishedPiece { part, id, grain: 0.0, shape, marks: Vec::new(), arrow: None });
+        finished.pieces.push(FinishedPiece {
+            part,
+            id,
+            grain: 0.0,
+            shape,
+            marks: Vec::new(),
+            arrow: None,
+            joins: None,
+        });
     }
     (plan, finished)
 }

@@ -30,6 +30,8 @@ pub struct FinishedPiece {
     pub(crate) marks: Vec<Path>,
     /// Where the last mark is a grain arrow, the free circle within which it may turn.
     pub(crate) arrow: Option<Circle>,
+    /// For a loose key, the ids of the two pieces that it holds together.
+    pub(crate) joins: Option<[String; 2]>,
 }
 
 impl FinishedPiece {
@@ -38,7 +40,17 @@ impl FinishedPiece {
         self.part
     }
 
-    /// The id of the plan's piece, such as `1A`.
+    /// For a loose key, which is no piece of the plan, the ids of the two pieces that it holds together.
+    pub fn joins(&self) -> Option<[&str; 2]> {
+        self.joins.as_ref().map(|ids| ids.each_ref().map(String::as_str))
+    }
+
+    /// Whether it is a loose key, whose grain must run along its length whatever the rules permit.
+    pub(crate) fn is_key(&self) -> bool {
+        self.joins.is_some()
+    }
+
+    /// The id of the plan's piece, such as `1A`, or of a key, such as `1K3`.
     pub fn id(&self) -> &str {
         &self.id
     }
@@ -48,7 +60,7 @@ impl FinishedPiece {
         self.grain
     }
 
-    /// The outline and holes with joints, allowance, dog-bones and kerf.
+    /// The outline and holes with joints, allowance, trim, dog-bones and kerf.
     pub fn shape(&self) -> &Shape {
         &self.shape
     }
@@ -78,7 +90,7 @@ impl FinishedPiece {
 /// A plan's pieces, ready to be laid out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Finished {
-    /// In the plan's order.
+    /// In the plan's order, and then any loose keys, part by part.
     pub pieces: Vec<FinishedPiece>,
     /// Each seam once, with its tongues but without clearance, allowance or kerf.
     pub seams: Vec<Path>,

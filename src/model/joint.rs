@@ -23,7 +23,7 @@ pub enum JointKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Joint {
     pub(crate) kind: JointKind,
-    /// How far a tongue stands out past the seam.
+    /// How far a tongue or half a key stands out past the seam, or the length of a scarf's slope.
     pub(crate) size: f64,
     /// The distance from one tongue to the next; `None` follows the size.
     pub(crate) pitch: Option<f64>,
@@ -40,18 +40,27 @@ impl Joint {
     /// The default pitch in sizes of tongues that lock, which need more material between their sockets than fingers.
     const LOCKING_PITCH: f64 = 5.0;
     /// The most clearance in sizes. Any more, and a tongue would slip out of its socket.
-    const MOST_CLEARANCE: f64 = 0.1;
+    pub(crate) const MOST_CLEARANCE: f64 = 0.1;
     /// A value that misses its limit by this share of the size was only rounded.
     const ROUNDING: f64 = 1e-9;
 
-    /// A joint whose tongues stand out `size` past the seam.
+    /// A joint whose tongues stand out `size` past the seam. A key is twice as long, and a scarf overlaps by `size`.
     pub fn new(kind: JointKind, size: f64) -> Self {
         Self { kind, size, pitch: None, clearance: 0.0 }
     }
 
     /// A joint sized for stock whose shorter side is `side`: a fortieth of it, from 5 to 25 mm, and at most a twentieth.
+    ///
+    /// A key's size is half as much again. A scarf is 96 mm, a slope of 1 in 8 for stock of 12 mm, and at most a quarter
+    /// of `side`.
     pub fn for_stock(kind: JointKind, side: f64) -> Self {
-        Self::new(kind, (side / 40.0).clamp(5.0, 25.0).min(side / 20.0))
+        let tongue = (side / 40.0).clamp(5.0, 25.0).min(side / 20.0);
+        let size = match kind {
+            JointKind::Dovetail | JointKind::Puzzle | JointKind::Finger => tongue,
+            JointKind::Key => 1.5 * tongue,
+            JointKind::Scarf => (side / 4.0).min(96.0),
+        };
+        Self::new(kind, size)
     }
 
     /// The distance from one tongue to the next, at least 3 sizes. By default 3 sizes for fingers, else 5.
@@ -71,7 +80,7 @@ impl Joint {
         self.kind
     }
 
-    /// How far a tongue stands out past the seam.
+    /// How far a tongue or half a key stands out past the seam, or by how much the pieces of a scarf overlap.
     pub fn size(&self) -> f64 {
         self.size
     }
@@ -88,7 +97,12 @@ impl Joint {
 
     /// The most that a tongue stands out past its seam, before kerf.
     pub(crate) fn depth(&self) -> f64 {
-        self.size
+        if matches!(self.kind, JointKind::Key | JointKind::Scarf) { 0.0 } else { self.size }
+    }
+
+    /// How far both pieces run past their seam.
+    pub(crate) fn overhang(&self) -> f64 {
+        if self.kind == JointKind::Scarf { self.size / 2.0 } else { 0.0 }
     }
 
     /// The pitch, with the default filled in.
@@ -108,6 +122,10 @@ impl Joint {
         let most_clearance = size * Self::MOST_CLEARANCE;
         if !(size.is_finite() && size > 0.0) {
             return refuse("size", size, "give more than 0".to_owned());
+        }
+        if self.kind == JointKind::Scarf && (self.pitch.is_some() || self.clearance != 0.0) {
+            let refusal = Error::usage("bad-rule", "a scarf has no pitch and no clearance");
+            return Err(refusal.with_mend("drop --joint-pitch and --clearance"));
         }
         if !(least_pitch - rounding..f64::INFINITY).contains(&self.spacing()) {
             let mend = format!("give at least {least_pitch:.2} mm, or a --joint-size below {size:.2} mm");

@@ -246,6 +246,11 @@ impl Rules {
         self.joint.as_ref().map_or(0.0, Joint::depth)
     }
 
+    /// How far both pieces run past a seam: the allowance, or half a scarf.
+    pub(crate) fn overhang(&self) -> f64 {
+        self.allowance + self.joint.as_ref().map_or(0.0, Joint::overhang)
+    }
+
     /// Refuses values that mean nothing, as every function that takes rules does before it starts.
     ///
     /// # Errors
@@ -273,7 +278,7 @@ impl Rules {
             }
         }
         let side = self.stock.short_side();
-        let taken = self.kerf + 2.0 * (self.margin + self.allowance.max(self.trim)) + self.tongue();
+        let taken = self.kerf + 2.0 * (self.margin + self.overhang().max(self.trim)) + self.tongue();
         if taken >= side {
             let message = format!("margin, kerf, allowance, trim and joint take {taken} mm of {side} mm stock");
             return Err(bad_rule(message).with_mend("make them smaller"));

@@ -47,7 +47,7 @@ fn doubt(drawing: &Drawing, rules: &Rules) -> Option<Warning> {
 }
 
 pub fn check(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
-    let overhang = 2.0 * rules.allowance + rules.tongue();
+    let overhang = 2.0 * rules.overhang() + rules.tongue();
     let stock = rules.usable_stock().shrunk(overhang);
     let side = stock.short_side();
     let mut pieces = 0.0;

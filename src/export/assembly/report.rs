@@ -55,6 +55,13 @@ impl Report {
         if job.plan.rules.guillotine {
             key.push_str(" Saw in the order of the ringed numbers.");
         }
+        key.push_str(match job.plan.rules.joint.as_ref().map(|joint| joint.kind) {
+            Some(JointKind::Key) => " Brown bow ties are loose keys.",
+            Some(JointKind::Scarf) => {
+                " Plane each scarf from its line: on the face where it is hatched, else on the back."
+            }
+            _ => "",
+        });
         let section = |heading, note: &str, body| Section { heading, note: note.to_owned(), body };
         let mut sections = vec![section("Assembly", &key, Body::Panels(parts(job, &pieces)))];
         if let Some(used) = job.stock_used().filter(|_| job.layout.kind == LayoutKind::Stock) {
@@ -65,7 +72,8 @@ impl Report {
                 Body::Panels(panels),
             ));
         }
-        let sizes = "Sizes are millimetres as cut, with joints, allowance and kerf.";
+        let trim = if job.plan.rules.trim > 0.0 { ", trim" } else { "" };
+        let sizes = &format!("Sizes are millimetres as cut, with joints, allowance{trim} and kerf.");
         sections.push(section("Cut list", sizes, Body::Table(tables::cut_list(job, &pieces))));
         let meaning = "No plan under these rules has fewer pieces than the lower bound.";
         sections.push(section("Proof", meaning, Body::Table(tables::proof(job))));
@@ -76,16 +84,16 @@ impl Report {
 
 fn parts(job: &JobView, pieces: &[ShownPiece]) -> Vec<Panel> {
     let split_count = job.plan.parts.iter().filter(|part| part.pieces.len() > 1).count();
-    let each = job.plan.parts.iter().zip(pieces.chunk_by(|a, b| a.part == b.part)).enumerate();
+    let each = job.plan.parts.iter().enumerate();
     let mut panels: Vec<Panel> = each
-        .map(|(index, (part, pieces))| {
-            let (columns, room) = match pieces.len() {
+        .map(|(index, part)| {
+            let (columns, room) = match part.pieces.len() {
                 _ if job.plan.parts.len() == 1 => LARGE,
                 1 => SMALL,
                 count if count > MOST_IN_MEDIUM || split_count == 1 => LARGE,
                 _ => MEDIUM,
             };
-            let note = match pieces.len() {
+            let note = match part.pieces.len() {
                 1 => "whole".to_owned(),
                 _ => format!("{}, {} of seam", words::verdict(part), words::distance(part.seam_length())),
             };
@@ -93,7 +101,7 @@ fn parts(job: &JobView, pieces: &[ShownPiece]) -> Vec<Panel> {
                 caption: format!("Part {}", tables::part_name(job, index)),
                 note,
                 columns,
-                figure: views::part(job, part, pieces, room),
+                figure: views::part(job, index, pieces, room),
             }
         })
         .collect();
@@ -141,7 +149,12 @@ fn stock(job: &JobView, sheet: &Sheet, pieces: &[ShownPiece]) -> Vec<Panel> {
         let shown = Bounds::from_spans(along, Span::new(0.0, size.y));
         let scale = views::scale(Point::new(longest, size.y), room);
         let figure = views::stock(job, shown, &placements, pieces, scale);
-        Panel { caption, note: counted(placed.len(), "piece"), columns, figure }
+        let keys = placements.iter().filter(|placement| pieces[placement.piece].joins.is_some()).count();
+        let mut note = counted(placed.len() - keys, "piece");
+        if keys > 0 {
+            note += &format!(", {}", counted(keys, "key"));
+        }
+        Panel { caption, note, columns, figure }
     };
     stretches.iter().enumerate().map(panel).collect()
 }
@@ -162,7 +175,7 @@ fn facts(job: &JobView) -> Vec<(&'static str, String)> {
         ("Stock", stock + &length_if_any(", margin", rules.margin)),
         ("Grain", angles(&rules.grain)),
         ("Cuts", angles(&rules.cut_directions()) + guillotine),
-        ("Seams", seams(rules)),
+        ("Seams", seams(rules) + &length_if_any(", trim", rules.trim)),
         ("Kerf", if rules.kerf > 0.0 { format!("{} mm", millimetres(rules.kerf)) } else { "none".to_owned() }),
     ]
 }

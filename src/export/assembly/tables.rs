@@ -63,7 +63,8 @@ pub fn cut_list(job: &JobView, pieces: &[ShownPiece]) -> Table {
             finished.shape.holes.len().to_string(),
         ];
         cells.extend(piece.sheet.filter(|_| has_sheets).map(|sheet| (sheet + 1).to_string()));
-        let neighbours: Vec<String> = piece.neighbours.iter().map(|other| one_line(pieces[*other].id)).collect();
+        let across_seams = piece.neighbours.iter().map(|other| pieces[*other].id);
+        let neighbours: Vec<String> = across_seams.chain(piece.joins.into_iter().flatten()).map(one_line).collect();
         cells.push(some_of(&neighbours, MOST_NEIGHBOURS));
         Row { colour: Some(piece.colour), cells }
     };

@@ -1,7 +1,7 @@
 //! Drawings of assembled parts and of laid-out stock.
 
 use super::figure::{Anchor, Colour, FAINT_INK, Figure, INK, Pen, RULE, TINT, Type, WHITE};
-use super::pieces::ShownPiece;
+use super::pieces::{ShownPiece, of_part};
 use super::typeface;
 use crate::export::view::JobView;
 use crate::export::words;
@@ -45,11 +45,11 @@ pub fn scale(size: Point, room: Point) -> f64 {
     ((room.x - FRAME.x) / size.x).min((room.y - FRAME.y) / size.y)
 }
 
-/// One part with its pieces, at most as large as `room`.
-pub fn part(job: &JobView, part: &PartPlan, pieces: &[ShownPiece], room: Point) -> Figure {
-    let bounds = part.part.shape.bounds();
+/// The part at this index with those of `pieces` that are its own, at most as large as `room`.
+pub fn part(job: &JobView, index: usize, pieces: &[ShownPiece], room: Point) -> Figure {
+    let bounds = job.plan.parts[index].part.shape.bounds();
     let mut view = View::new(bounds, scale(bounds.size(), room));
-    view.assembled(job, part, pieces);
+    view.assembled(job, index, pieces);
     view.dimensioned()
 }
 
@@ -58,8 +58,8 @@ pub fn overview(job: &JobView, pieces: &[ShownPiece]) -> Figure {
     let bounds = job.plan.parts.iter().fold(Bounds::EMPTY, |bounds, part| bounds.union(part.part.shape.bounds()));
     let mut view = View::new(bounds, scale(bounds.size(), OVERVIEW));
     view.figure.rectangle(Point::default(), view.figure.size, Some(WHITE), None);
-    for (part, pieces) in job.plan.parts.iter().zip(pieces.chunk_by(|a, b| a.part == b.part)) {
-        view.assembled(job, part, pieces);
+    for index in 0..job.plan.parts.len() {
+        view.assembled(job, index, pieces);
     }
     view.dimensioned()
 }
@@ -74,7 +74,8 @@ pub fn stock(job: &JobView, stock: Bounds, placements: &[&Placement], pieces: &[
         let to_paper = placement.transform.then(view.to_paper);
         view.figure.draw(paths(shape), &to_paper, Some(pieces[placement.piece].colour), Some(EDGE));
     }
-    for placement in placements {
+    // A key is too small for its id at this scale.
+    for placement in placements.iter().filter(|placement| pieces[placement.piece].joins.is_none()) {
         view.label(&pieces[placement.piece], placement.transform);
     }
     view.dimensioned()
@@ -98,9 +99,11 @@ impl View {
         Self { figure: Figure::new(shown.size() * scale + FRAME), shown, to_paper, scale }
     }
 
-    fn assembled(&mut self, job: &JobView, part: &PartPlan, pieces: &[ShownPiece]) {
+    fn assembled(&mut self, job: &JobView, index: usize, all_pieces: &[ShownPiece]) {
+        let part = &job.plan.parts[index];
+        let [pieces, keys] = of_part(all_pieces, index);
         // The outline is drawn over the pieces' edges, and what still shows of those is seam.
-        for piece in pieces {
+        for piece in pieces.iter().chain(keys) {
             self.figure.draw(paths(piece.assembled), &self.to_paper, Some(piece.colour), Some(SEAM));
         }
         self.figure.draw(part.part.marks.iter().cloned(), &self.to_paper, None, Some(MARK));

@@ -2,17 +2,14 @@
 //!
 //! Here a side stands for sockets in its own piece, and so for tongues on its neighbour, the *carrier*.
 
-use super::tongue::{profile, stood_on};
+use super::sizes::Tongue;
+use super::tongue::stood_on;
 use crate::finish::extent::Extent;
 use crate::finish::lane::Lane;
 use crate::finish::seams::{Seams, opposite};
-use crate::geometry::{Path, Point, RingIndex, Span};
-use crate::model::{Joint, PartPlan, Rules};
+use crate::geometry::{RingIndex, Shape, Span};
+use crate::model::{Joint, JointKind, PartPlan, Rules};
 
-/// The least material around a tongue or socket, in sizes. Less fits more tongues but leaves flaps that break off.
-const WALL: f64 = 0.6;
-/// How deep a dog-bone bites into that wall, in cutter diameters, rounded up.
-const DOG_BONE_BITE: f64 = 0.25;
 /// The search for obstacles starts this many epsilons off the seam, so that the seam itself is none.
 const OFF_SEAM_EPSILONS: f64 = 4.0;
 
@@ -20,11 +17,11 @@ const OFF_SEAM_EPSILONS: f64 = 4.0;
 pub struct Placer<'a> {
     seams: &'a Seams,
     rules: &'a Rules,
-    tongue: Path,
-    /// A socket's width and depth.
-    footprint: Point,
+    /// From the full size down.
+    tongues: &'a [Tongue],
+    /// Whether a seam has sockets on both sides for loose keys, and no tongues.
+    has_keys: bool,
     pitch: f64,
-    wall: f64,
     /// For each piece.
     boundaries: Vec<RingIndex<'a>>,
     keep_out: RingIndex<'a>,
@@ -32,6 +29,8 @@ pub struct Placer<'a> {
     extents: Vec<Extent>,
     /// For each piece, the boxes around its sockets and tongues so far.
     taken: Vec<Vec<Lane>>,
+    /// For each side.
+    sockets: Vec<Sockets>,
 }
 
 /// What a side would give if no other had tongues.
@@ -49,51 +48,81 @@ struct Undo {
     extent: Extent,
 }
 
+/// The sockets along one side.
+#[derive(Clone, Default)]
+pub struct Sockets {
+    pub size: f64,
+    /// Their distances along the side, in order.
+    pub places: Vec<f64>,
+}
+
 impl<'a> Placer<'a> {
-    pub fn new(seams: &'a Seams, split: &'a PartPlan, rules: &'a Rules, joint: &Joint, tool_diameter: f64) -> Self {
+    /// `pieces` are the plan's with any trim, which takes room on the stock.
+    pub fn new(
+        seams: &'a Seams,
+        split: &'a PartPlan,
+        pieces: &[&Shape],
+        rules: &'a Rules,
+        joint: &Joint,
+        tongues: &'a [Tongue],
+    ) -> Self {
+        let grains = split.pieces.iter().map(|piece| piece.grain);
         Self {
             seams,
             rules,
-            tongue: profile(joint, 0.0),
-            footprint: profile(joint, joint.clearance).bounds().size(),
+            tongues,
+            has_keys: joint.kind == JointKind::Key,
             pitch: joint.spacing(),
-            wall: (WALL * joint.size).max(split.min_neck) + DOG_BONE_BITE * tool_diameter,
             boundaries: seams.shapes.iter().map(RingIndex::of).collect(),
             keep_out: RingIndex::new(&split.part.keep_out),
-            extents: split.pieces.iter().map(|piece| Extent::of(piece.shape.outer.segments(), piece.grain)).collect(),
+            extents: pieces
+                .iter()
+                .zip(grains)
+                .map(|(shape, grain)| Extent::of(shape.outer.segments(), grain))
+                .collect(),
             taken: vec![Vec::new(); seams.shapes.len()],
+            sockets: vec![Sockets::default(); seams.sides.len()],
         }
     }
 
-    /// For each side, the distances along it of its sockets.
-    pub fn place_sockets(mut self) -> Vec<Vec<f64>> {
-        let mut sockets = vec![Vec::new(); self.seams.sides.len()];
-        for chosen in self.choose_sides() {
-            // The tongues that stand by now may crowd out those that the choice counted on.
-            for side in [chosen, opposite(chosen)] {
-                let places = self.places(side);
+    /// The sockets of each side. With `keeps_side`, tongues stand where the plan counted them wherever they can.
+    ///
+    /// All seams get their full-sized tongues before any gets a smaller one, so that a smaller one moves none of those.
+    pub fn place_sockets(mut self, keeps_side: bool) -> Vec<Sockets> {
+        let (full, shrunk) = self.tongues.split_at(1);
+        if keeps_side || self.has_keys {
+            let counted: Vec<usize> = (0..self.sockets.len() / 2).map(|seam| self.counted_side(seam)).collect();
+            let uncounted: Vec<usize> = counted.iter().copied().map(opposite).collect();
+            for (sides, tongues) in [(&counted, full), (&counted, shrunk), (&uncounted, full), (&uncounted, shrunk)] {
+                for &side in sides {
+                    self.fill(&[side], tongues);
+                }
+            }
+            return self.sockets;
+        }
+        let chosen = self.choose_sides();
+        for tongues in [full, shrunk] {
+            for &side in &chosen {
+                // The tongues that stand by now may crowd out those that the choice counted on.
+                self.fill(&[side, opposite(side)], tongues);
+            }
+        }
+        self.sockets
+    }
+
+    /// Gives a seam that is still straight the first of `tongues` that has room, on the first of its `sides` that has.
+    fn fill(&mut self, sides: &[usize], tongues: &[Tongue]) {
+        if [sides[0], opposite(sides[0])].iter().any(|&side| !self.sockets[side].places.is_empty()) {
+            return;
+        }
+        for tongue in tongues {
+            for &side in sides {
+                let places = self.places(side, tongue);
                 if !places.is_empty() {
-                    self.take(side, &places);
-                    sockets[side] = places;
-                    break;
+                    return self.take(side, tongue, places);
                 }
             }
         }
-        sockets
-    }
-
-    /// As [`Self::place_sockets`], with the tongues on the side where the plan counted them wherever it has room.
-    pub fn place_sockets_as_counted(mut self) -> Vec<Vec<f64>> {
-        let mut sockets = vec![Vec::new(); self.seams.sides.len()];
-        let counted: Vec<usize> = (0..sockets.len() / 2).map(|seam| self.counted_side(seam)).collect();
-        // Every seam tries its counted side first, so that no tongue on a wrong side crowds out one on a right side.
-        for side in counted.iter().copied().chain(counted.iter().copied().map(opposite)) {
-            if sockets[opposite(side)].is_empty() {
-                sockets[side] = self.places(side);
-                self.take(side, &sockets[side]);
-            }
-        }
-        sockets
     }
 
     /// The side of a seam into which the plan lets the tongues stand out.
@@ -104,17 +133,19 @@ impl<'a> Placer<'a> {
     }
 
     /// Where sockets can stand along a side: clear of everything, and with their tongues within the stock.
-    fn places(&self, side: usize) -> Vec<f64> {
+    fn places(&self, side: usize, tongue: &Tongue) -> Vec<f64> {
         let line = self.seams.sides[side].line;
         let mut extent = self.extents[self.carrier(side)];
         let mut places = Vec::new();
-        for stretch in self.free_stretches(side) {
+        for stretch in self.free_stretches(side, tongue) {
             // As many as the pitch allows, centred in the stretch.
             let gaps = (stretch.size() / self.pitch).floor();
             for index in 0..=gaps as usize {
                 let place = stretch.middle() + (index as f64 - gaps / 2.0) * self.pitch;
-                let grown = extent.with(stood_on(&self.tongue, line, place).segments());
-                if grown.fits(self.rules) {
+                let grown = extent.with(stood_on(&tongue.profile, line, place).segments());
+                if self.has_keys {
+                    places.push(place);
+                } else if grown.fits(self.rules) {
                     extent = grown;
                     places.push(place);
                 }
@@ -124,13 +155,16 @@ impl<'a> Placer<'a> {
     }
 
     /// The stretches of a side in which the middle of a socket has a wall all round it, and the tongue one behind it.
-    fn free_stretches(&self, side: usize) -> Vec<Span> {
+    fn free_stretches(&self, side: usize, tongue: &Tongue) -> Vec<Span> {
         let own = self.seams.sides[side];
         let off_seam = OFF_SEAM_EPSILONS * self.seams.epsilon;
-        let ahead = Lane::beside(own.line, Span::new(off_seam, self.footprint.y + self.wall));
-        let behind = Lane::beside(own.line, Span::new(-self.wall, -off_seam));
+        let ahead = Lane::beside(own.line, Span::new(off_seam, tongue.footprint.y + tongue.wall));
+        let behind = Lane::beside(own.line, Span::new(-self.depth_behind(tongue) - tongue.wall, -off_seam));
 
         let mut blocked: Vec<Span> = ahead.blocked(self.keep_out.near(ahead.bounds())).collect();
+        if self.has_keys {
+            blocked.extend(behind.blocked(self.keep_out.near(behind.bounds())));
+        }
         for (lane, piece) in [(ahead, own.piece), (behind, self.carrier(side))] {
             let bounds = lane.bounds();
             blocked.extend(lane.blocked(self.boundaries[piece].near(bounds)));
@@ -138,7 +172,12 @@ impl<'a> Placer<'a> {
                 blocked.extend(lane.blocked(taken.outline().segments()));
             }
         }
-        ahead.room(blocked.into_iter(), self.footprint.x + 2.0 * self.wall)
+        ahead.room(blocked.into_iter(), tongue.footprint.x + 2.0 * tongue.wall)
+    }
+
+    /// How deep a joint cuts into the piece behind its side.
+    fn depth_behind(&self, tongue: &Tongue) -> f64 {
+        if self.has_keys { tongue.footprint.y } else { 0.0 }
     }
 
     fn carrier(&self, side: usize) -> usize {
@@ -146,23 +185,29 @@ impl<'a> Placer<'a> {
     }
 
     /// The carrier's extent with the tongues for these sockets.
-    fn carrying(&self, side: usize, places: &[f64]) -> Extent {
+    fn carrying(&self, side: usize, tongue: &Tongue, places: &[f64]) -> Extent {
         let mut extent = self.extents[self.carrier(side)];
         for &place in places {
-            extent = extent.with(stood_on(&self.tongue, self.seams.sides[side].line, place).segments());
+            extent = extent.with(stood_on(&tongue.profile, self.seams.sides[side].line, place).segments());
         }
         extent
     }
 
     /// Records sockets at these places, for later ones to keep clear of.
-    fn take(&mut self, side: usize, places: &[f64]) {
+    fn take(&mut self, side: usize, tongue: &Tongue, places: Vec<f64>) {
         let own = self.seams.sides[side];
         let carrier = self.carrier(side);
-        self.extents[carrier] = self.carrying(side, places);
-        let lane = Lane::beside(own.line, Span::new(0.0, self.footprint.y));
+        let lane = Lane::beside(own.line, Span::new(0.0 - self.depth_behind(tongue), tongue.footprint.y));
         for piece in [own.piece, carrier] {
-            self.taken[piece].extend(places.iter().map(|&place| lane.stretch(place, self.footprint.x)));
+            self.taken[piece].extend(places.iter().map(|&place| lane.stretch(place, tongue.footprint.x)));
         }
+        if self.has_keys {
+            let mirrored = places.iter().rev().map(|place| own.line.length() - place).collect();
+            self.sockets[opposite(side)] = Sockets { size: tongue.size, places: mirrored };
+        } else {
+            self.extents[carrier] = self.carrying(side, tongue, &places);
+        }
+        self.sockets[side] = Sockets { size: tongue.size, places };
     }
 
     /// A side of each seam, such that every seam that can have tongues has them if any choice allows it.
@@ -189,8 +234,9 @@ impl<'a> Placer<'a> {
     }
 
     fn offer(&self, side: usize) -> Offer {
-        let places = self.places(side);
-        Offer { tongues: places.len(), extent: self.carrying(side, &places) }
+        let full = &self.tongues[0];
+        let places = self.places(side, full);
+        Offer { tongues: places.len(), extent: self.carrying(side, full, &places) }
     }
 
     /// The side of a seam that gives more tongues, or as many and leaves its carrier more room on the stock.

@@ -12,21 +12,29 @@ const FINGER_HALF_WIDTH: f64 = 0.75;
 const DOVETAIL_HALF_NECK: f64 = 0.6;
 /// How far a dovetail's flanks lean, in degrees. More holds better, but the tips chip.
 const DOVETAIL_FLARE: f64 = 15.0;
+/// Half the width of a key's waist, in sizes.
+const KEY_HALF_WAIST: f64 = 0.3;
+/// How far a key's flanks lean, in degrees. More would leave short grain at its corners.
+const KEY_FLARE: f64 = 12.0;
 /// The radii of a puzzle tongue's head and of the fillets at its neck, in sizes. Larger fillets pass a larger cutter
 /// but lock less.
 const PUZZLE_HEAD: f64 = 0.38;
 const PUZZLE_FILLET: f64 = 0.25;
+/// The width of the stem that those radii leave, in sizes.
+const PUZZLE_STEM: f64 = 0.52;
 /// The length over which the clearance beside a puzzle tongue runs out into the seam, in clearances.
 const PUZZLE_RAMP: f64 = 3.0;
 
 /// The path of a tongue that stands on the origin and points along +y, grown by `gap`, from -x to +x.
+///
+/// For a key it is one half. A scarf has none.
 pub fn profile(joint: &Joint, gap: f64) -> Path {
     let size = joint.size;
     let half = match joint.kind {
         JointKind::Finger => flank(FINGER_HALF_WIDTH * size, size, 0.0, gap),
-        JointKind::Dovetail | JointKind::Key | JointKind::Scarf => {
-            flank(DOVETAIL_HALF_NECK * size, size, DOVETAIL_FLARE, gap)
-        }
+        JointKind::Dovetail => flank(DOVETAIL_HALF_NECK * size, size, DOVETAIL_FLARE, gap),
+        JointKind::Key => flank(KEY_HALF_WAIST * size, size, KEY_FLARE, gap),
+        JointKind::Scarf => Vec::new(),
         JointKind::Puzzle => lobe(size, gap),
     };
     let mut vertices = half.clone();
@@ -49,8 +57,21 @@ pub fn stood_on(profile: &Path, line: Segment, place: f64) -> Path {
 /// The widest cutter that can cut this joint, dog-bones included, in sizes.
 pub fn widest_cutter(kind: JointKind) -> f64 {
     match kind {
-        JointKind::Dovetail | JointKind::Finger | JointKind::Key | JointKind::Scarf => 0.8,
+        JointKind::Dovetail | JointKind::Finger => 0.8,
         JointKind::Puzzle => 1.92 * PUZZLE_FILLET,
+        JointKind::Key => 0.5,
+        JointKind::Scarf => f64::INFINITY,
+    }
+}
+
+/// The width of a tongue where it is narrowest, in sizes.
+pub fn neck(kind: JointKind) -> f64 {
+    match kind {
+        JointKind::Finger => 2.0 * FINGER_HALF_WIDTH,
+        JointKind::Dovetail => 2.0 * DOVETAIL_HALF_NECK,
+        JointKind::Puzzle => PUZZLE_STEM,
+        JointKind::Key => 2.0 * KEY_HALF_WAIST,
+        JointKind::Scarf => f64::INFINITY,
     }
 }
 

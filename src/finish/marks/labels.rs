@@ -110,12 +110,23 @@ impl<'a> Labeller<'a> {
 
     /// The id of the piece beyond `seam`, which has this piece on its left and sockets `socket_depth` deep.
     pub fn neighbour(&mut self, id: &str, seam: Segment, socket_depth: f64) -> Option<Vec<Path>> {
-        let sign = Sign::neighbour(id);
+        self.at_seam(&Sign::neighbour(id), seam, 0.0, socket_depth)
+    }
+
+    /// As [`Self::neighbour`], behind a slope that starts `slope` from the seam, and with the face to plane if that fits.
+    pub fn scarf(&mut self, id: &str, seam: Segment, slope: f64, is_on_face: bool) -> Option<Vec<Path>> {
+        let face = if is_on_face { "PLANE FACE" } else { "PLANE BACK" };
+        let in_full = self.at_seam(&Sign::neighbour(&format!("{id} {face}")), seam, slope, 0.0);
+        in_full.or_else(|| self.at_seam(&Sign::neighbour(id), seam, slope, 0.0))
+    }
+
+    /// The sign at least `inset` from `seam`, and behind its sockets if it has no room between them.
+    fn at_seam(&mut self, sign: &Sign, seam: Segment, inset: f64, socket_depth: f64) -> Option<Vec<Path>> {
         let size = sign.size + Point::new(PADDING, PADDING) * 2.0;
         let tallest = (self.height * NEIGHBOUR_HEIGHT).max(self.least_height);
         let Fit { lane, height } = self.first_fit(tallest, |height, marks| {
             let size = size * height;
-            let at_seam = PADDING * height;
+            let at_seam = inset + PADDING * height;
             let behind_sockets = at_seam + socket_depth.max(size.y);
             [at_seam, behind_sockets].into_iter().find_map(|inset| self.beside(seam, inset, size, marks))
         })?;

@@ -35,7 +35,7 @@ fn a_long_seam_has_tongues_at_the_pitch_and_a_short_one_is_reported() {
     let long = unlabelled(&plan(plate(150.0, 300.0), &[upright(75.0)], dovetails(100.0)));
     assert_eq!(long.seams[0].vertices.len(), 2 + 4 * 6);
     assert!((long.seams[0].vertices[1].point.distance(long.seams[0].vertices[5].point) - 50.0).abs() < 1e-9);
-    let short = unlabelled(&plan(plate(150.0, 25.0), &[upright(75.0)], dovetails(100.0)));
+    let short = unlabelled(&plan(plate(150.0, 5.0), &[upright(75.0)], dovetails(100.0)));
     assert_eq!((short.seams[0].vertices.len(), codes(&short)), (2, vec!["straight-seam"]));
 }
 
@@ -95,7 +95,7 @@ fn the_corner_between_two_strips_is_filled_as_far_as_the_stock_goes() {
         let plan = plan(plate(600.0, 600.0), &cuts, Rules::new(width).with_allowance(10.0));
         let wedge = plan.parts[0].pieces.iter().position(|piece| piece.shape.area() < 2e4).unwrap();
         let seams = Seams::of(&plan.parts[0], 1e-5);
-        let widened = widen(&seams, wedge, 90.0, &Divider::new(&plan.parts[0].part.shape), &plan.rules).unwrap();
+        let widened = widen(&seams, wedge, None, 90.0, &Divider::new(&plan.parts[0].part.shape), &plan.rules).unwrap();
         assert!((widened.shape.bounds().max.x - tip).abs() < 1e-5 && widened.narrowed.is_empty());
     }
 }

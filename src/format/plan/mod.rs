@@ -11,7 +11,7 @@ use entries::{PartPlanEntry, PieceEntry, PieceView};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::finished::{SheetEntry, is_about_finishing};
+use super::finished::{KeyEntry, SheetEntry, is_about_finishing};
 use super::outline::MarkEntry;
 use crate::error::{Error, ErrorKind};
 use crate::model::{Drawing, Plan};
@@ -47,6 +47,10 @@ pub struct PlanFile<P = PieceEntry> {
     #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
     #[schemars(!skip_deserializing, default)]
     pub seams: Vec<MarkEntry>,
+    /// With finished pieces: the loose keys of a key joint.
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(!skip_deserializing, default)]
+    pub keys: Vec<KeyEntry>,
     /// With placements: the stock that they use.
     #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
     #[schemars(!skip_deserializing, default)]
@@ -97,6 +101,7 @@ impl<'a> PlanFile<PieceView<'a>> {
             tolerance: plan.tolerance,
             parts: plan.parts.iter().map(|part| PartPlanEntry::new(part, plan.tolerance)).collect(),
             seams: Vec::new(),
+            keys: Vec::new(),
             sheets: Vec::new(),
         }
     }

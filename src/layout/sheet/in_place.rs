@@ -6,7 +6,7 @@ use super::depth::Holes;
 use super::route::Route;
 use crate::error::Warning;
 use crate::geometry::{Bounds, Path, Shape, Transform};
-use crate::model::{Finished, Layer, Layout, LayoutKind, Placement, Plan, Rules, Sheet};
+use crate::model::{Finished, JointKind, Layer, Layout, LayoutKind, Placement, Plan, Rules, Sheet};
 
 /// The parts that equally many holes enclose, and their seams.
 #[derive(Clone, Default)]
@@ -75,5 +75,17 @@ fn cut_level(route: &mut Route, level: &Level, rules: &Rules) {
 fn unfinished_warning(rules: &Rules) -> Option<Warning> {
     let message = "the in-place layout shows outlines as drawn, without kerf or allowance; \
                    use --layout stock or pieces to cut with them";
-    (rules.kerf > 0.0 || rules.allowance > 0.0).then(|| Warning::new("in-place-unfinished", message))
+    let message = match rules.joint.as_ref().map(|joint| joint.kind) {
+        Some(JointKind::Key) => {
+            "the in-place layout shows outlines as drawn, and keys in their sockets whatever the grain; \
+             use --layout stock or pieces to cut them"
+        }
+        _ if rules.trim > 0.0 || rules.overhang() > rules.allowance => {
+            "the in-place layout shows outlines as drawn, without kerf, overlap or trim; \
+             use --layout stock or pieces to cut with them"
+        }
+        _ if rules.kerf > 0.0 || rules.allowance > 0.0 => message,
+        _ => return None,
+    };
+    Some(Warning::new("in-place-unfinished", message))
 }

@@ -47,7 +47,7 @@ fn directions(capacity: &Capacity) -> impl Iterator<Item = f64> {
 fn run_count(shape: &Shape, rules: &Rules, capacity: &Capacity) -> Option<usize> {
     let grain = rules.grain.only()?;
     let cuts_follow_grain = rules.cut_directions().union(&rules.grain).only().is_some();
-    let overlap = 2.0 * rules.allowance;
+    let overlap = 2.0 * rules.overhang();
     if overlap == 0.0 || !cuts_follow_grain {
         return None;
     }

@@ -1,10 +1,12 @@
 //! One part's rules, as the solver reads them.
 
+use std::sync::Arc;
+
 use super::fit::Fit;
 use super::seam_room::SeamRoom;
 use super::trace::Trace;
 use super::zone::Zone;
-use crate::geometry::{Directions, Path, Segment, SegmentIndex};
+use crate::geometry::{Border, Directions, Path, Segment, SegmentIndex};
 use crate::model::{Part, Rules, Search, Slack, Stock};
 
 /// The most pieces in a job. A pass that would make more gives no plan.
@@ -26,6 +28,10 @@ pub struct Problem {
     pub grain: Directions,
     pub cuts: Directions,
     pub seam_room: SeamRoom,
+    /// The width of the trim, which only the check of a partition knows of, and no method.
+    pub trim: f64,
+    /// That trim around the part.
+    pub border: Option<Arc<Border>>,
     pub guillotine: bool,
     /// The least neck, never below a hairline.
     pub neck: f64,
@@ -46,6 +52,7 @@ impl Problem {
     pub fn new(part: &Part, rules: &Rules, neck: f64, search: &Search, trace: &Trace) -> Self {
         let stock = rules.usable_stock();
         let slack = rules.slack();
+        let border = (rules.trim > 0.0).then(|| Border::new(&part.shape.outer, rules.trim, slack.seam_gap));
         let has_marks = !part.marks.is_empty();
         Self {
             stock,
@@ -53,6 +60,8 @@ impl Problem {
             grain: rules.grain.clone(),
             cuts: rules.cut_directions(),
             seam_room: SeamRoom::of(rules),
+            trim: rules.trim,
+            border: border.flatten().map(Arc::new),
             // Guillotine cuts leave the pieces of a convex part convex.
             guillotine: rules.guillotine || rules.convex_pieces,
             neck: neck.max(slack.hairline),
@@ -75,7 +84,7 @@ impl Problem {
 
     /// The test of whether a piece fits.
     pub fn fit(&self) -> Fit<'_> {
-        Fit { stock: self.stock, slack: self.slack, grain: &self.grain, seam_room: self.seam_room }
+        Fit { stock: self.stock, slack: self.slack, grain: &self.grain, seam_room: self.seam_room, trim: self.trim }
     }
 
     /// Whether a hole of this size is one that a seam should miss.

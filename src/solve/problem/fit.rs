@@ -1,7 +1,7 @@
 //! Whether a piece fits the stock, and at which grain.
 
 use super::seam_room::SeamRoom;
-use crate::geometry::{Contour, Directions, Hull, Point, Segment, Span};
+use crate::geometry::{Bordered, Contour, Directions, Hull, Point, Segment, Span};
 use crate::model::{Rules, Slack, Stock};
 
 /// Arcs are flattened to this share of the width to choose a grain; the fit itself is tested on the true curve.
@@ -21,6 +21,8 @@ pub struct Fit<'a> {
     pub slack: Slack,
     pub grain: &'a Directions,
     pub seam_room: SeamRoom,
+    /// What is added outside the outline.
+    pub trim: f64,
 }
 
 /// Outlines, and the points that their allowance and tongues reach.
@@ -41,7 +43,13 @@ impl Footprint<'_> {
 impl<'a> Fit<'a> {
     /// `rules` are in the drawing's frame.
     pub fn of(rules: &'a Rules) -> Self {
-        Self { stock: rules.usable_stock(), slack: rules.slack(), grain: &rules.grain, seam_room: SeamRoom::of(rules) }
+        Self {
+            stock: rules.usable_stock(),
+            slack: rules.slack(),
+            grain: &rules.grain,
+            seam_room: SeamRoom::of(rules),
+            trim: rules.trim,
+        }
     }
 
     /// The same test on stock that is larger by `amount`. What fails it surely fails the real one.
@@ -50,16 +58,28 @@ impl<'a> Fit<'a> {
         Self { stock: self.stock.grown(amount), ..self }
     }
 
-    /// Whether `outline` fits at some permitted grain, with no seam.
+    /// Whether `outline` fits at some permitted grain, with no seam and so with the trim all round.
     pub fn holds(&self, outline: &Contour) -> bool {
-        self.grain_for(&[outline], &[], &[]).is_some()
+        Self { stock: self.stock.shrunk(2.0 * self.trim), ..*self }.grain_for(&[outline], &[], &[]).is_some()
     }
 
     /// A permitted grain at which `outlines` fit together, with room beyond `seams`, which have them on their left.
-    /// `hints` are tried first.
+    /// `hints` are tried first. No trim is counted; see [`Self::grain_with_trim`].
     pub fn grain_for(&self, outlines: &[&Contour], seams: &[Segment], hints: &[f64]) -> Option<f64> {
-        let footprint = Footprint { outlines, beyond_seams: self.points_beyond(seams) };
-        let fits = |grain: &f64| self.fits_at(&footprint, *grain);
+        self.grain_of(&Footprint { outlines, beyond_seams: self.points_beyond(seams) }, hints)
+    }
+
+    /// As [`Self::grain_for`], for a piece with its share of the trim.
+    pub fn grain_with_trim(&self, piece: &Bordered, seams: &[Segment], hints: &[f64]) -> Option<f64> {
+        let mut beyond_seams = self.points_beyond(seams);
+        // An allowance runs on through the trim, but no tongue stands there.
+        let untongued = Self { seam_room: SeamRoom { tongue: 0.0, ..self.seam_room }, ..*self };
+        beyond_seams.extend(untongued.points_beyond(&piece.partings));
+        self.grain_of(&Footprint { outlines: &[&piece.shape.outer], beyond_seams }, hints)
+    }
+
+    fn grain_of(&self, footprint: &Footprint, hints: &[f64]) -> Option<f64> {
+        let fits = |grain: &f64| self.fits_at(footprint, *grain);
 
         let permitted_hints = hints.iter().filter(|hint| self.grain.contains(**hint));
         if let Some(hinted) = permitted_hints.map(|hint| self.nearest_grain(*hint)).find(fits) {
@@ -70,7 +90,7 @@ impl<'a> Fit<'a> {
         }
         // A piece that lies square to the drawing is easier to place by hand than one at its narrowest.
         let square = [0.0, 90.0].map(|axis| self.nearest_grain(axis));
-        square.into_iter().find(fits).or_else(|| self.grain_by_calipers(&footprint))
+        square.into_iter().find(fits).or_else(|| self.grain_by_calipers(footprint))
     }
 
     /// The convex hull of `outlines` and `more` points, with arcs flattened finely enough to choose a grain.

@@ -6,7 +6,7 @@ use crate::model::{Joint, Rules};
 /// What finishing adds beyond a seam, in millimetres.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct SeamRoom {
-    /// On both pieces.
+    /// On both pieces: the allowance, or half a scarf.
     pub allowance: f64,
     /// On one of them.
     pub tongue: f64,
@@ -14,7 +14,7 @@ pub struct SeamRoom {
 
 impl SeamRoom {
     pub fn of(rules: &Rules) -> Self {
-        Self { allowance: rules.allowance, tongue: rules.tongue() }
+        Self { allowance: rules.overhang(), tongue: rules.tongue() }
     }
 
     /// Whether pieces end at their seams.

@@ -21,10 +21,10 @@ pub fn check_with(proof: &Proof, plan: &PartPlan, rules: &Rules) -> Result<(), S
     let fewer = claim - 1;
     let outcome = match proof {
         Proof::Trivial => Err("the plan gives no proof of more than 1".to_owned()),
-        Proof::Oversize => measures::oversize(shape, &limits, fewer),
+        Proof::Oversize => measures::oversize(shape, &limits.less_trim(fewer), fewer),
         Proof::Area => measures::area(shape, &limits, fewer),
         Proof::Extent { direction } => measures::extent(shape, &limits, *direction, fewer),
-        Proof::Convex => convex::part(shape, &limits, fewer),
+        Proof::Convex => convex::part(shape, &limits.less_trim(fewer), fewer),
         Proof::OneGrain => one_grain::count(plan, &rules, &limits, fewer),
         Proof::Run => one_grain::run(shape, &rules, &limits, fewer),
         Proof::Subpolygon { corners } => convex::subpolygon(shape, corners, &limits, fewer),

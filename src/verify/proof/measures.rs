@@ -44,14 +44,14 @@ pub fn extent(shape: &Shape, limits: &PieceLimits, direction: f64, fewer: usize)
     let diagonals = [direction - tilt, direction + tilt].into_iter().filter(|&grain| limits.grain.contains(grain));
     let range_ends = limits.grain.ranges().iter().flat_map(|range| [range.low, range.high]);
     let each = range_ends.chain(diagonals).map(shadow).fold(0.0, f64::max);
-    let extent = shape.span(line).size();
+    let extent = shape.span(line).size() + 2.0 * limits.trim;
     if extent > fewer as f64 * each {
         return Ok(());
     }
     Err(format!("{fewer} pieces of up to {each:.3} mm can span the part's {extent:.3} mm at {direction} degrees"))
 }
 
-/// No piece is longer than the stock or than the diagonal of the part's box.
+/// No piece is longer than the stock or than the diagonal of the box around the part and its trim.
 fn longest_piece(shape: &Shape, limits: &PieceLimits) -> f64 {
-    shape.bounds().size().length().min(limits.stock.max_length())
+    shape.bounds().grown(limits.trim).size().length().min(limits.stock.max_length())
 }

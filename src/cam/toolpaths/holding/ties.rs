@@ -80,6 +80,7 @@ impl Holding<'_> {
         let half = self.half_length();
         let is_outline = ring.is_outline();
         let is_near_seam = self.setup.seam_test(self.sheet, ring.piece, self.cut_width / 2.0 + half);
+        let is_in_socket = self.setup.socket_test(self.sheet, ring.piece);
         let place = |distance: f64| {
             let has_web = |step: f64| {
                 let (segment, fraction) = ruler.segment_at(distance + step);
@@ -89,13 +90,21 @@ impl Holding<'_> {
                 return None;
             }
             let (segment, fraction) = ruler.segment_at(distance);
+            let is_on_seam = is_near_seam(segment.point_at(fraction));
+            let lies_in_socket = |step: f64| {
+                let (segment, fraction) = ruler.segment_at(distance + step);
+                is_in_socket(segment.point_at(fraction))
+            };
+            if is_on_seam && [-half, 0.0, half].into_iter().any(lies_in_socket) {
+                return None;
+            }
             let offcut = waste.offcut_beside(segment, fraction)?;
             let turning = ruler.turning(distance + 2.0 * half) - ruler.turning(distance - 2.0 * half);
             Some(Place {
                 distance,
                 offcut,
                 is_weak: is_outline && !waste.offcuts[offcut].is_large() && anchor != Some(offcut),
-                is_on_seam: is_near_seam(segment.point_at(fraction)),
+                is_on_seam,
                 turning: (turning / TURN_STEP) as usize,
             })
         };

@@ -44,7 +44,7 @@ pub fn run(shape: &Shape, rules: &Rules, limits: &PieceLimits, fewer: usize) -> 
     let epsilon = limits.slack.snap;
     let outline = borders(shape.contours().map(|ring| ring.transformed(&upright)), epsilon);
     let run = longest_run(&Decomposition::new(&outline, epsilon).ok_or(TANGLED)?);
-    let spanned = fewer as f64 * limits.stock.width - (fewer - 1) as f64 * 2.0 * rules.allowance;
+    let spanned = fewer as f64 * limits.stock.width - (fewer - 1) as f64 * 2.0 * rules.overhang();
     if run > spanned {
         return Ok(());
     }
