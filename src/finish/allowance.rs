@@ -70,6 +70,7 @@ struct Allowance<'a> {
     patches: Vec<Contour>,
     /// Where the piece ends inside the part without a seam, as its trim does in a slot.
     loose_edges: Vec<Segment>,
+    is_on_grid: bool,
     width: f64,
     epsilon: f64,
 }
@@ -90,7 +91,18 @@ impl<'a> Allowance<'a> {
         patches.extend(corners.into_iter().filter_map(|[before, after]| mitre(before, after, width)));
         let loose_edges =
             hemmed.map(|_| loose_edges(bare, &seam_lines, part, OVERSHOOT_EPSILONS * epsilon)).unwrap_or_default();
-        Self { part, bare, bare_boundary: RingIndex::of(bare), seam_lines, patches, loose_edges, width, epsilon }
+        let is_on_grid = hemmed.is_some_and(|hemmed| hemmed.overlap.is_some());
+        Self {
+            is_on_grid,
+            part,
+            bare,
+            bare_boundary: RingIndex::of(bare),
+            seam_lines,
+            patches,
+            loose_edges,
+            width,
+            epsilon,
+        }
     }
 
     /// The piece with what its patches cover of the part, and of `window` if there is one.
@@ -100,12 +112,18 @@ impl<'a> Allowance<'a> {
         let lines: Vec<Segment> =
             edges.filter(|edge| edge.length() > self.part.epsilon).map(|edge| self.overshot(edge)).collect();
         let is_added = |point| {
-            self.patches.iter().any(|patch| patch.contains(point)) && window.is_none_or(|window| window.contains(point))
+            let is_in_patch = self.patches.iter().any(|patch| patch.contains(point));
+            (is_in_patch || self.is_in_crack(point)) && window.is_none_or(|window| window.contains(point))
         };
         let seed = *self.seam_lines.iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
         let shape = region(self.part, &lines, seed, |point| self.bare_boundary.contains(point) || is_added(point))?;
         // An allowance only adds, so less area than before means that the wrong faces were traced.
         (shape.area() >= self.bare.area() - self.epsilon * shape.outer.length()).then_some(shape)
+    }
+
+    /// Whether a point lies between a seam line and the edge of a piece whose trim was traced on a grid, which moved it.
+    fn is_in_crack(&self, point: Point) -> bool {
+        self.is_on_grid && self.seam_lines.iter().any(|line| line.distance(point) <= self.epsilon)
     }
 
     /// A rectangle no larger than the stock, which holds the piece and as much of its allowance as matters most.
@@ -140,7 +158,15 @@ fn loose_edges(piece: &Shape, seam_lines: &[Segment], part: &Divider, epsilon: f
         part.boundary.is_within(point, epsilon) || seam_lines.iter().any(|line| line.distance(point) <= epsilon)
     };
     let mut lines = Vec::new();
-    for edge in piece.outer.segments() {
+    // One edge may follow a seam, bridge a slot and follow a seam again.
+    let stretches = |edge: Segment| {
+        let known = part.boundary.near(edge.bounds().grown(epsilon)).chain(seam_lines.iter().copied());
+        let ends = known.flat_map(|line| [line.from, line.to]).filter(|&end| edge.distance(end) <= epsilon);
+        let mut stops: Vec<f64> = ends.map(|end| edge.fraction_of(end).clamp(0.0, 1.0)).chain([0.0, 1.0]).collect();
+        stops.sort_by(f64::total_cmp);
+        stops.windows(2).map(|pair| edge.between(pair[0], pair[1])).collect::<Vec<_>>()
+    };
+    for edge in piece.outer.segments().flat_map(stretches) {
         if ![0.0, PROBE_FRACTION, 1.0].into_iter().all(|fraction| is_known(edge.point_at(fraction))) {
             let count = edge.chord_count(SLOT_TOLERANCE);
             let point = |index: usize| edge.point_at(index as f64 / count as f64);

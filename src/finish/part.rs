@@ -146,7 +146,7 @@ impl Finisher<'_> {
 
     /// The piece as it should come off the machine: `jointed` with its trim, or with its trim and its allowance.
     fn true_shape(&self, piece: usize, jointed: &Shape, notes: &mut Vec<Note>) -> Result<Shape, Error> {
-        let filled_slot = self.trim.and_then(|trim| trim.filled_slot(piece));
+        let filled_slot = self.trim.and_then(|trim| trim.filled_slot(piece, self.joints.is_some()));
         notes.extend(self.piece_notes(Shortfall::FilledSlot, piece, Vec::from_iter(filled_slot)));
         let Some(divider) = self.divider.as_ref().filter(|_| !self.seams.of_piece[piece].is_empty()) else {
             return Ok(self.trim.map_or_else(|| jointed.clone(), |trim| trim.added_to(jointed)));

@@ -54,9 +54,12 @@ impl Trim {
         marks
     }
 
-    /// A place where the trim has filled a slot that is too narrow for it.
-    pub fn filled_slot(&self, piece: usize) -> Option<Point> {
-        let Bordered { shape, runs, .. } = &self.pieces[piece];
+    /// A place where the trim has filled a slot that is too narrow for it, or would keep `interlocking` pieces apart.
+    pub fn filled_slot(&self, piece: usize, interlocking: bool) -> Option<Point> {
+        let Bordered { shape, runs, overlap, .. } = &self.pieces[piece];
+        if interlocking && overlap.is_some() {
+            return *overlap;
+        }
         let boundary = RingIndex::new([&shape.outer]);
         let bays = RingIndex::new(&shape.holes);
         let depth = SLOT_DEPTH * self.width;

@@ -1,14 +1,20 @@
 //! A band outside an outline, shared out among the pieces that seams make of the shape.
 //!
 //! Where a seam ends on the outline, a straight *parting* runs on from there to the band's outer edge. A piece gets the
-//! band between the two partings at the ends of each of its stretches of outline.
+//! band between the two partings at the ends of each of its stretches of outline. Where a parting finds no way out, as in
+//! a narrow slot, each piece gets the whole band beside its own stretch, and the bands overlap.
 
-use super::traced::offset_open;
+use super::bands::{Run, with_bands};
+use crate::geometry::validity::check_shape;
 use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Segment, SegmentIndex, Shape};
 
 /// The longest parting, in widths. A seam that meets the outline at less than about 15 degrees would need more, and so
 /// would leave a long thin spike.
 const LONGEST_PARTING: f64 = 4.0;
+/// Where the bands of two walls just meet, the border is so much narrower that a slit of this many millimetres stays
+/// between them, or of this share of the width.
+const SLIT: f64 = 0.02;
+const SLIT_SHARE: f64 = 0.01;
 /// A bay belongs to a piece if it lies this many widths inside that piece's band.
 const BAY_INSET: f64 = 0.01;
 
@@ -31,6 +37,8 @@ pub struct Bordered {
     pub runs: Vec<Path>,
     /// Where the piece's seams run on through the border, each with the piece on its left.
     pub partings: Vec<Segment>,
+    /// An end of a run in a slot or tight corner, where the bands of several pieces overlap.
+    pub overlap: Option<Point>,
 }
 
 /// Where a line from the outline meets the border's outer edge.
@@ -46,7 +54,9 @@ struct Parting {
 impl Border {
     /// `None` if the offset cannot be traced.
     pub fn new(outline: &Contour, width: f64, epsilon: f64) -> Option<Self> {
-        let grown = as_shape(outline.offset(width)).or_else(|| as_shape(outline.buffered(width)))?;
+        let narrower = width - SLIT.min(width * SLIT_SHARE) / 2.0;
+        let traced = [width, narrower].into_iter().find_map(|width| as_shape(outline.offset(width)));
+        let grown = traced.or_else(|| as_shape(outline.buffered(narrower)))?;
         let edge = SegmentIndex::new(grown.segments());
         Some(Self { width, epsilon, outline: SegmentIndex::new(outline.segments()), grown, edge })
     }
@@ -59,10 +69,9 @@ impl Border {
     /// The piece with its share. `seams` are those of all pieces, so that two neighbours agree on their parting.
     pub fn added_to(&self, piece: &Shape, seams: &SegmentIndex) -> Bordered {
         let mut edges: Vec<Segment> = piece.outer.segments().collect();
-        let is_on_outline = |edge: &Segment| self.outline.is_within(edge.point_at(0.5), self.epsilon);
-        let Some(first_other) = edges.iter().position(|edge| !is_on_outline(edge)) else {
+        let Some(first_other) = edges.iter().position(|edge| !self.is_on_outline(edge)) else {
             let runs = vec![Path::from(piece.outer.clone())];
-            return Bordered { shape: self.around(&piece.holes), runs, partings: Vec::new() };
+            return Bordered { shape: self.around(&piece.holes), runs, partings: Vec::new(), overlap: None };
         };
         // No run then passes the end of the list.
         edges.rotate_left(first_other);
@@ -70,54 +79,48 @@ impl Border {
         let mut outer = Vec::new();
         let mut runs = Vec::new();
         let mut partings = Vec::new();
-        for run in edges.chunk_by(|first, second| is_on_outline(first) == is_on_outline(second)) {
-            if !is_on_outline(&run[0]) {
-                outer.extend(run);
+        let mut overlap = None;
+        for stretch in edges.chunk_by(|first, second| self.is_on_outline(first) == self.is_on_outline(second)) {
+            if !self.is_on_outline(&stretch[0]) {
+                outer.extend(stretch);
                 continue;
             }
-            let from = run[0].from;
-            let to = run[run.len() - 1].to;
+            let from = stretch[0].from;
+            let to = stretch[stretch.len() - 1].to;
             let start = self.parting(from, seams);
             let end = self.parting(to, seams);
-            let beside = self.outer_edge(run, start, end);
-            let (Some(first), Some(last)) = (beside.first(), beside.last()) else {
-                // The run lies deep in a slot, which the bands of the slot's walls fill.
-                outer.extend(run);
-                runs.push(Path::from_segments(run));
-                continue;
-            };
-            let ends = [Segment::line(from, first.from), Segment::line(last.to, to)];
-            outer.push(ends[0]);
-            outer.extend(&beside);
-            outer.push(ends[1]);
-            partings.extend(ends);
-            runs.push(Path::from_segments(run));
+            runs.push(Run { edges: stretch, ends: [start, end].map(|parting| Some(parting?.line)) });
+            if let Some(detour) = start.zip(end).and_then(|(start, end)| self.detour(start, end)) {
+                partings.extend([detour[0], detour[detour.len() - 1]]);
+                outer.extend(detour);
+            } else {
+                overlap = overlap.or(Some(if start.is_none() { from } else { to }));
+                partings.extend(start.map(|start| start.line));
+                partings.extend(end.map(|end| end.line.reversed()));
+                outer.extend(stretch);
+            }
         }
-        let outer = Contour::from_segments(without_crumbs(&outer, self.epsilon));
-        let holes = piece.holes.iter().cloned().chain(self.bays_within(&outer)).collect();
-        Bordered { shape: Shape { outer, holes }, runs, partings }
+        let banded = overlap.and_then(|_| with_bands(&edges, &runs, &self.edge, self.width, self.epsilon));
+        let mut shape = banded.unwrap_or_else(|| {
+            let outer = Contour::from_segments(outer.into_iter().filter(|edge| edge.chord().length() > self.epsilon));
+            Shape { holes: self.bays_within(&outer), outer }
+        });
+        shape.holes.extend_from_slice(&piece.holes);
+        Bordered { shape, runs: runs.iter().map(|run| Path::from_segments(run.edges)).collect(), partings, overlap }
     }
 
-    /// The band's outer edge beside `run`. Its segments may leave gaps, which stand for straight lines.
-    fn outer_edge(&self, run: &[Segment], start: Option<Parting>, end: Option<Parting>) -> Vec<Segment> {
-        if let (Some(start), Some(end)) = (start, end) {
-            let mut crossings = start.line.intersections(&end.line, self.epsilon).into_iter();
-            if let Some(crossing) = crossings.find(|point| point.distance(start.line.from) > self.epsilon) {
-                return vec![Segment::line(crossing, crossing)];
-            }
-            if start.ring == end.ring {
-                return self.edge_between(start, end);
-            }
+    fn is_on_outline(&self, edge: &Segment) -> bool {
+        self.outline.is_within(edge.point_at(0.5), self.epsilon)
+    }
+
+    /// The way out along one parting, along the border's edge and back along the other, if the edge joins the two.
+    fn detour(&self, start: Parting, end: Parting) -> Option<Vec<Segment>> {
+        let mut crossings = start.line.intersections(&end.line, self.epsilon).into_iter();
+        if let Some(crossing) = crossings.find(|point| point.distance(start.line.from) > self.epsilon) {
+            return Some(vec![Segment::line(start.line.from, crossing), Segment::line(crossing, end.line.from)]);
         }
-        // An end lies in a slot or tight corner, where the bands of several pieces overlap. Each gets all of its own.
-        let mut own = offset_open(run, self.width);
-        if let Some(start) = start {
-            own = starting_on(start.line, own, self.epsilon);
-        }
-        if let Some(end) = end {
-            own = backwards(&starting_on(end.line, backwards(&own), self.epsilon));
-        }
-        own
+        let edge = (start.ring == end.ring).then(|| self.edge_between(start, end))?;
+        Some([start.line].into_iter().chain(edge).chain([end.line.reversed()]).collect())
     }
 
     fn edge_between(&self, start: Parting, end: Parting) -> Vec<Segment> {
@@ -199,34 +202,9 @@ impl Border {
     }
 }
 
-/// `None` unless exactly one of the rings is an outline.
+/// `None` unless exactly one of the rings is an outline, and none touches itself.
 fn as_shape(rings: Vec<Contour>) -> Option<Shape> {
     let (outers, holes): (Vec<_>, Vec<_>) = rings.into_iter().partition(|ring| ring.signed_area() > 0.0);
     let [outer] = <[Contour; 1]>::try_from(outers).ok()?;
-    Some(Shape { outer, holes })
-}
-
-/// `path` from where `line` crosses it, or else all of it after the line's end.
-fn starting_on(line: Segment, mut path: Vec<Segment>, epsilon: f64) -> Vec<Segment> {
-    let crossing = |(index, edge): (usize, &Segment)| Some((index, *edge.intersections(&line, epsilon).first()?));
-    if let Some((index, point)) = path.iter().enumerate().find_map(crossing) {
-        path[index] = path[index].between(path[index].fraction_of(point).clamp(0.0, 1.0), 1.0);
-        return path.split_off(index);
-    }
-    path.insert(0, Segment::line(line.to, path.first().map_or(line.to, |first| first.from)));
-    path
-}
-
-fn backwards(path: &[Segment]) -> Vec<Segment> {
-    path.iter().rev().map(Segment::reversed).collect()
-}
-
-/// The segments with their gaps bridged, less those of no length.
-fn without_crumbs(segments: &[Segment], epsilon: f64) -> Vec<Segment> {
-    let mut kept = Vec::with_capacity(segments.len());
-    for (index, &segment) in segments.iter().enumerate() {
-        let bridge = Segment::line(segment.to, segments[(index + 1) % segments.len()].from);
-        kept.extend([segment, bridge].into_iter().filter(|edge| edge.chord().length() > epsilon));
-    }
-    kept
+    Some(Shape { outer, holes }).filter(|shape| check_shape(shape).is_ok())
 }

@@ -8,6 +8,8 @@ mod traced;
 
 mod buffered;
 
+mod bands;
+
 mod border;
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use cavalier_contours::polyline::{PlineOffsetOptions, PlineSource, PlineSourceMut, Polyline};
 
 use super::tidy::{NOISE, blunted, noise_for, thinned, without_flat_corners};
-use crate::geometry::{Contour, Path, Point, Segment, Vertex};
+use crate::geometry::{Contour, Point, Vertex};
 
 /// Points nearer than this many millimetres are one point to the offset. Less would keep the noise of files as corners.
 const EPSILON: f64 = 1e-5;
@@ -67,42 +67,16 @@ impl Contour {
     }
 }
 
-/// What lies at `distance` to the right of the open `run` and no nearer to any of it, in order but perhaps with gaps.
-pub fn offset_open(run: &[Segment], distance: f64) -> Vec<Segment> {
-    let Some(last) = run.last() else { return Vec::new() };
-    let epsilon = EPSILON.min(distance * EPSILON_SHARE);
-    let origin = last.to;
-    let mut polyline = Polyline::new();
-    add_starts(&mut polyline, run.iter().copied(), origin, epsilon);
-    polyline.add(0.0, 0.0, 0.0);
-    let offsets = polyline.parallel_offset_opt(-distance, &options(epsilon));
-
-    let mut stretches = Vec::new();
-    for offset in offsets.iter().filter(|offset| !offset.is_closed() && offset.path_length() > NOISE) {
-        let path = Path { vertices: from_polyline(offset, origin).vertices, closed: false };
-        stretches.push((place_along(run, path.vertices[0].point), path));
-    }
-    stretches.sort_by(|(first, _), (second, _)| first.total_cmp(second));
-    stretches.iter().flat_map(|(_, path)| path.segments()).collect()
-}
-
-/// The index of the segment of `run` that is nearest to `point`, plus the fraction along it.
-fn place_along(run: &[Segment], point: Point) -> f64 {
-    let nearest = run.iter().enumerate().min_by(|(_, a), (_, b)| a.distance(point).total_cmp(&b.distance(point)));
-    nearest.map_or(0.0, |(index, segment)| index as f64 + segment.fraction_of(point).clamp(0.0, 1.0))
-}
-
-fn options<'a>(epsilon: f64) -> PlineOffsetOptions<'a, f64> {
-    PlineOffsetOptions { pos_equal_eps: epsilon, offset_dist_eps: DISTANCE_EPSILONS * epsilon, ..Default::default() }
-}
-
 /// `None` if a ring came out broken.
 fn trace(ring: &Contour, distance: f64, epsilon: f64) -> Option<Vec<Contour>> {
     // The crate's tolerances are absolute, so it works near the origin.
     let origin = ring.bounds().center();
-    let mut polyline = Polyline::new_closed();
-    add_starts(&mut polyline, ring.segments(), origin, epsilon);
-    let mut offsets = polyline.parallel_offset_opt(-distance, &options(epsilon));
+    let options = PlineOffsetOptions {
+        pos_equal_eps: epsilon,
+        offset_dist_eps: DISTANCE_EPSILONS * epsilon,
+        ..Default::default()
+    };
+    let mut offsets = to_polyline(ring, origin, epsilon).parallel_offset_opt(-distance, &options);
     if offsets.iter().any(|offset| !offset.is_closed() && offset.path_length() > NOISE) {
         return None;
     }
@@ -110,9 +84,9 @@ fn trace(ring: &Contour, distance: f64, epsilon: f64) -> Option<Vec<Contour>> {
     Some(offsets.iter().map(|offset| without_flat_corners(&from_polyline(offset, origin), distance)).collect())
 }
 
-/// Adds the vertex at the start of each segment.
-fn add_starts(polyline: &mut Polyline, segments: impl Iterator<Item = Segment>, origin: Point, epsilon: f64) {
-    for segment in segments.filter(|segment| segment.chord().length() > epsilon) {
+fn to_polyline(ring: &Contour, origin: Point, epsilon: f64) -> Polyline {
+    let mut polyline = Polyline::new_closed();
+    for segment in ring.segments().filter(|segment| segment.chord().length() > epsilon) {
         // The crate takes no arc of more than half a turn, and misplaces one that is all but straight.
         let stops: &[f64] = if segment.bulge.abs() > 1.0 { &[0.0, 0.5, 1.0] } else { &[0.0, 1.0] };
         let is_straight = segment.bulge.abs() * segment.chord().length() < epsilon;
@@ -122,6 +96,7 @@ fn add_starts(polyline: &mut Polyline, segments: impl Iterator<Item = Segment>, 
             polyline.add(from.x, from.y, if is_straight { 0.0 } else { part.bulge });
         }
     }
+    polyline
 }
 
 fn from_polyline(polyline: &Polyline, origin: Point) -> Contour {

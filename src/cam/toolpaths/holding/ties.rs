@@ -95,7 +95,8 @@ impl Holding<'_> {
                 let (segment, fraction) = ruler.segment_at(distance + step);
                 is_in_socket(segment.point_at(fraction))
             };
-            if is_on_seam && [-half, 0.0, half].into_iter().any(lies_in_socket) {
+            // A tab at the mouth of a socket would leave its stub there too.
+            if is_on_seam && [-2.0 * half, 0.0, 2.0 * half].into_iter().any(lies_in_socket) {
                 return None;
             }
             let offcut = waste.offcut_beside(segment, fraction)?;
