@@ -81,7 +81,7 @@ pub use model::{
     Cut, Drawing, Effort, FinishedPiece, Fonts, Goal, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece,
     Placement, Plan, ProofKind, Rules, Search, Sheet, StockUse, Unit, parse_length,
 };
-pub use optimize::{Optimized, Alternative, optimize};
+pub use optimize::{Alternative, Optimized, optimize};
 pub use profile::{Profile, values};
 pub use recheck::{SoundPart, StoredPlan, Verification, verify};
 pub use split::{reading_warnings, split};

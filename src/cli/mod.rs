@@ -4,12 +4,13 @@ mod commands;
 mod flags;
 mod io;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{ArgAction, CommandFactory, Parser, Subcommand};
+use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use graincut::Error;
 
-use commands::{edit, export, inspect, manual, plugin, refit, schema, split, verify};
+use commands::{compare, edit, export, inspect, manual, plugin, refit, schema, split, verify};
 use flags::profile;
 use io::console::Console;
 use io::logger;
@@ -49,6 +50,8 @@ struct Cli {
 enum Command {
     /// Split each part of a drawing into the fewest pieces that fit the stock
     Split(Box<split::SplitArgs>),
+    /// List the plans worth choosing between, from the fewest pieces to the least stock
+    Compare(Box<compare::CompareArgs>),
     /// Write the cut files of a stored plan
     Export(Box<export::ExportArgs>),
     /// Install or remove the plugin for Inkscape or FreeCAD
@@ -70,9 +73,15 @@ enum Command {
 }
 
 impl Command {
-    fn run(self, console: &Console) -> Result<(), Error> {
+    fn run(self, matches: &ArgMatches, console: &Console) -> Result<(), Error> {
         match self {
             Self::Split(args) => split::run(*args, console),
+            Self::Compare(args) => {
+                let command = Cli::command();
+                let given = command.find_subcommand("compare").zip(matches.subcommand_matches("compare"));
+                let flags = given.map(|(command, matches)| compare::shared_flags(command, matches));
+                compare::run(*args, &flags.unwrap_or_default(), console)
+            }
             Self::Export(args) => export::run(*args, console),
             Self::Plugin(args) => plugin::run(args, console),
             Self::Inspect(args) => inspect::run(*args, console),
@@ -86,16 +95,21 @@ impl Command {
     }
 }
 
+fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
+    let matches = Cli::command().try_get_matches_from(arguments)?;
+    Ok((Cli::from_arg_matches(&matches)?, matches))
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let early_console = Console::new(arguments.iter().any(|argument| argument == "--json-errors"), false);
-    let cli = match profile::expanded(&Cli::command(), arguments).map(Cli::try_parse_from) {
-        Ok(Ok(cli)) => cli,
+    let (cli, matches) = match profile::expanded(&Cli::command(), arguments).map(parse) {
+        Ok(Ok(parsed)) => parsed,
         Ok(Err(refusal)) => return early_console.refuse(&refusal),
         Err(error) => return early_console.fail(&error),
     };
     let console = Console::new(cli.json_errors, cli.quiet);
     logger::start(console, cli.verbose);
-    cli.command.run(&console).map_or_else(|error| console.fail(&error), |()| ExitCode::SUCCESS)
+    cli.command.run(&matches, &console).map_or_else(|error| console.fail(&error), |()| ExitCode::SUCCESS)
 }

@@ -36,7 +36,7 @@ impl FinishedPlan<'_> {
 
     /// The plan as JSON, with the finished pieces and seams.
     pub fn to_json(&self) -> String {
-        json::write(&self.view())
+        json::write(&self.view(), None)
     }
 
     /// All parts where they were drawn, with coloured and numbered pieces, as SVG.

@@ -13,7 +13,7 @@ use super::view::JobView;
 use super::{assembly, dxf, json, svg};
 use crate::cam::{self, Knife, Machine, Setup, Texts};
 use crate::error::{Error, Warning};
-use crate::model::{FinishedPiece, Finishing, Layout, Placing, Sheet, StockUse, Toolpath};
+use crate::model::{FinishedPiece, Finishing, Layout, Nesting, Placing, Sheet, StockUse, Toolpath};
 
 /// A plan's pieces, finished and laid out, ready to be written in any format.
 ///
@@ -140,12 +140,22 @@ impl<'a> Job<'a> {
         Document::new(assembly::picture(&self.view(), self.finished.title()))
     }
 
-    /// The plan as JSON, with the finished pieces, their placements and the sheets.
+    /// The plan as JSON, with the finished pieces, their placements and the sheets. A layout on stock becomes part of the
+    /// stored plan.
     pub fn to_json(&self) -> String {
-        json::write(&self.view())
+        let Placing { spacing, one_way, .. } = self.placing;
+        let tool_diameter = self.finishing.tool_diameter;
+        let nesting = self.layout.usage.map(|usage| Nesting {
+            spacing,
+            one_way,
+            tool_diameter,
+            spots: self.layout.spots(),
+            usage,
+        });
+        json::write(&self.view(), nesting.as_ref())
     }
 
-    fn view(&self) -> JobView<'_> {
+    pub(super) fn view(&self) -> JobView<'_> {
         let FinishedPlan { plan, finished, .. } = &self.finished;
         JobView { plan, finished, layout: &self.layout, warnings: &self.warnings }
     }

@@ -24,7 +24,8 @@ pub fn lay_out(
     let spots = mended.filter(|mended| amount(mended) <= amount(&fresh)).unwrap_or(fresh);
 
     let mut layout = on_stock(plan, finished, placing, &spots)?;
-    let message = format!("the plan's layout does not hold with these settings ({}), so it is made anew", fault.message);
+    let message =
+        format!("the plan's layout does not hold with these settings ({}), so it is made anew", fault.message);
     layout.warnings.push(Warning::new("layout-changed", message));
     Ok(layout)
 }

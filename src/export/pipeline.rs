@@ -140,7 +140,6 @@ impl Export {
     fn for_plan(&self, plan: &Plan) -> Self {
         let mut export = self.clone();
         let Some(nesting) = &plan.nesting else { return export };
-        export.finishing.keeps_tongue_side = nesting.keeps_tongue_side;
         export.finishing.tool_diameter = self.finishing.tool_diameter.or(nesting.tool_diameter);
         export.one_way |= nesting.one_way;
         // Another cutter needs its own room.

@@ -15,7 +15,7 @@ pub struct JobView<'a> {
 }
 
 impl JobView<'_> {
-    /// `3 sheets of 1200 x 600 mm, 71% yield`, where pieces are laid out on stock.
+    /// `3 sheets of 1200 x 600 mm, 71% yield, at least 2 sheets`, where pieces are laid out on stock.
     pub fn stock_used(&self) -> Option<String> {
         let usage = self.layout.usage?;
         let first = self.layout.sheets.first()?;
@@ -28,6 +28,6 @@ impl JobView<'_> {
                 format!("{} of {}", words::counted(self.layout.sheets.len(), "sheet"), words::size(first.page.size()))
             }
         };
-        Some(format!("{stock}, {:.0}% yield", usage.yield_share * 100.0))
+        Some(format!("{stock}, {:.0}% yield, {}", usage.yield_share * 100.0, usage.verdict()))
     }
 }

@@ -1,17 +1,18 @@
-//! What a plan's JSON can carry besides the plan: the pieces as they are cut, and their places on the stock.
+//! What a plan's JSON can carry besides the plan: the pieces as they are cut.
 //!
 //! These keys are written for scripts and plugins, and never read back.
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::layout::PlacementEntry;
 use super::outline::{MarkEntry, ShapeEntry};
 use crate::error::Warning;
 use crate::geometry::half_turn;
-use crate::model::{FinishedPiece, Placement, Sheet};
+use crate::model::FinishedPiece;
 
 /// The codes of the warnings that finishing and layout give.
-const FINISHING_CODES: [&str; 12] = [
+const FINISHING_CODES: [&str; 13] = [
     "detail-below-kerf",
     "hole-below-kerf",
     "in-place-unfinished",
@@ -59,29 +60,6 @@ pub struct KeyEntry {
     placement: Option<PlacementEntry>,
 }
 
-/// Where a piece lies on the stock: turn it about the origin, then move it.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-#[schemars(rename = "Placement")]
-pub struct PlacementEntry {
-    /// Its entry in `sheets`, counted from 1.
-    sheet: usize,
-    /// Degrees counter-clockwise.
-    rotation: f64,
-    offset: [f64; 2],
-    /// The direction in the drawing that runs along the stock. Nesting may choose another permitted grain than the plan's.
-    pub grain: f64,
-}
-
-/// A sheet, or the used stretch of a roll, from the origin.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-#[schemars(rename = "Sheet")]
-pub struct SheetEntry {
-    /// Along x and the grain.
-    length: f64,
-    /// Along y.
-    width: f64,
-}
-
 impl FinishedEntry {
     pub fn new(piece: &FinishedPiece, grain: f64, tolerance: f64) -> Self {
         Self {
@@ -105,22 +83,5 @@ impl KeyEntry {
             finished,
             placement,
         })
-    }
-}
-
-impl PlacementEntry {
-    pub fn new(sheet_index: usize, placement: &Placement) -> Self {
-        Self {
-            sheet: sheet_index + 1,
-            rotation: placement.rotation(),
-            offset: placement.offset().into(),
-            grain: placement.grain(),
-        }
-    }
-}
-
-impl SheetEntry {
-    pub fn new(sheet: &Sheet) -> Self {
-        Self { length: sheet.length(), width: sheet.width() }
     }
 }

@@ -38,7 +38,8 @@ impl Container {
         if (0.0..=MOST_SPACING).contains(&spacing) {
             return Ok(Self::new(rules, spacing));
         }
-        Err(Error::usage("bad-spacing", format!("the spacing is {spacing} mm")).with_mend("give a length from 0 to 1000 m"))
+        Err(Error::usage("bad-spacing", format!("the spacing is {spacing} mm"))
+            .with_mend("give a length from 0 to 1000 m"))
     }
 
     /// The same container for a check that forgives `amount` more, as numbers from a file need.

@@ -7,7 +7,7 @@ use super::packing::{Packing, PlacedItem, Position};
 use super::spots::Spots;
 use super::{nest, shelf};
 use crate::error::Error;
-use crate::geometry::Point;
+use crate::geometry::{Directions, Point};
 use crate::model::{Finished, Placing, Plan, Search, Spot};
 use crate::work::try_each;
 
@@ -27,8 +27,9 @@ impl<'a> Packer<'a> {
         let grains: Vec<_> = plan.parts.iter().map(|part| plan.rules.for_part(&part.part).grain).collect();
         let items = try_each(&finished.pieces, |_, piece| {
             let grain_zero = plan.parts[piece.part].part.grain_zero;
-            let orientations =
-                orientation::permitted(piece, &grains[piece.part], grain_zero, &container, placing.one_way)?;
+            let own_grain = Directions::single(piece.grain);
+            let grains = if piece.is_key() { &own_grain } else { &grains[piece.part] };
+            let orientations = orientation::permitted(piece, grains, grain_zero, &container, placing.one_way)?;
             Ok::<_, Error>(Item::new(&piece.shape, orientations))
         })?;
         Ok(Self { plan, finished, placing, container, items })

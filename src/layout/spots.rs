@@ -3,7 +3,7 @@
 use super::container::Container;
 use super::orientation::with_the_nap;
 use super::sheet::first_clash;
-use crate::geometry::{Point, Shape};
+use crate::geometry::{Directions, Point, Shape};
 use crate::model::{Finished, FinishedPiece, Placement, Placing, Plan, Spot, StockUse};
 
 /// What rounding may add to an angle, in degrees.
@@ -105,7 +105,9 @@ impl Spots<'_> {
     /// Why the piece may not lie with this grain along the stock.
     pub(super) fn wrong_turn(&self, piece: &FinishedPiece, grain: f64, forgiven: f64) -> Option<&'static str> {
         let part = &self.plan.parts[piece.part].part;
-        let (_, degrees_off) = self.plan.rules.for_part(part).grain.nearest(grain);
+        let permitted =
+            if piece.is_key() { Directions::single(piece.grain) } else { self.plan.rules.for_part(part).grain };
+        let (_, degrees_off) = permitted.nearest(grain);
         if degrees_off > ANGLE_ROUNDING + forgiven {
             return Some("lies across its grain");
         }

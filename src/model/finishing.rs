@@ -10,13 +10,11 @@ pub struct Finishing {
     pub labels: bool,
     /// A router's cutter, for dog-bones in the inner corners of joints.
     pub tool_diameter: Option<f64>,
-    /// Tongues stay on the side where the plan counted them wherever they can, since a layout has left room only there.
-    pub keeps_tongue_side: bool,
 }
 
 impl Default for Finishing {
     fn default() -> Self {
-        Self { labels: true, tool_diameter: None, keeps_tongue_side: false }
+        Self { labels: true, tool_diameter: None }
     }
 }
 

@@ -29,6 +29,8 @@ pub struct Joint {
     pub(crate) pitch: Option<f64>,
     /// The gap between a tongue and its socket.
     pub(crate) clearance: f64,
+    /// Tongues stay on the side where the plan counted them wherever they can, since a layout has left room only there.
+    pub(crate) keeps_side: bool,
 }
 
 impl Joint {
@@ -46,7 +48,7 @@ impl Joint {
 
     /// A joint whose tongues stand out `size` past the seam. A key is twice as long, and a scarf overlaps by `size`.
     pub fn new(kind: JointKind, size: f64) -> Self {
-        Self { kind, size, pitch: None, clearance: 0.0 }
+        Self { kind, size, pitch: None, clearance: 0.0, keeps_side: false }
     }
 
     /// A joint sized for stock whose shorter side is `side`: a fortieth of it, from 5 to 25 mm, and at most a twentieth.

@@ -1,6 +1,9 @@
 //! The layout that a plan keeps, and how much stock it takes.
 
+use std::fmt;
+
 use crate::geometry::{Point, Transform};
+use crate::words::{counted, distance};
 
 /// A length of roll within this share of its bound has met it.
 const BOUND_ROUNDING: f64 = 1e-6;
@@ -13,8 +16,6 @@ pub struct Nesting {
     pub one_way: bool,
     /// The cutter that the pieces were finished for.
     pub tool_diameter: Option<f64>,
-    /// See [`Finishing`](super::Finishing).
-    pub keeps_tongue_side: bool,
     /// One for each finished piece.
     pub spots: Vec<Spot>,
     pub usage: StockUse,
@@ -77,8 +78,26 @@ impl StockUse {
         self.amount() <= self.lower_bound * (1.0 + BOUND_ROUNDING)
     }
 
+    /// `the least possible`, `at least 2 sheets` or `at least 7.62 m`.
+    pub fn verdict(&self) -> String {
+        if self.is_optimal() {
+            return "the least possible".to_owned();
+        }
+        // A length is rounded down to the centimetre, so that the words claim no more than the proof.
+        let least =
+            Self { sheets: self.lower_bound as usize, last_length: (self.lower_bound / 10.0).floor() * 10.0, ..*self };
+        format!("at least {least}")
+    }
+
     /// What is paid for: sheets, or millimetres of roll.
     pub(crate) fn amount(&self) -> f64 {
         self.roll_length().unwrap_or(self.sheets as f64)
+    }
+}
+
+impl fmt::Display for StockUse {
+    /// `3 sheets` or `8.13 m`.
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.roll_length().map_or_else(|| counted(self.sheets, "sheet"), distance))
     }
 }

@@ -1,6 +1,6 @@
 //! Pieces on stock, and the cuts that free them.
 
-use super::nesting::StockUse;
+use super::nesting::{Spot, StockUse};
 use crate::error::Warning;
 use crate::geometry::{Bounds, Path, Point, Shape, Transform};
 
@@ -145,4 +145,18 @@ pub struct Layout {
     /// Only where pieces are laid out on stock.
     pub usage: Option<StockUse>,
     pub warnings: Vec<Warning>,
+}
+
+impl Layout {
+    /// Where each piece lies, in the order of the finished pieces.
+    pub fn spots(&self) -> Vec<Spot> {
+        let mut spots = Vec::new();
+        for (sheet, placements) in self.sheets.iter().map(Sheet::placements).enumerate() {
+            let spot =
+                |placed: &Placement| (placed.piece, Spot { sheet, grain: placed.grain, offset: placed.offset() });
+            spots.extend(placements.iter().map(spot));
+        }
+        spots.sort_by_key(|(piece, _)| *piece);
+        spots.into_iter().map(|(_, spot)| spot).collect()
+    }
 }

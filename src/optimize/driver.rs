@@ -161,7 +161,9 @@ impl<'a> Fewest<'a> {
 
         let widened = Pricer { rules: with_cross_seams(&fewest.pricer.rules), ..fewest.pricer.clone() };
         let wider = Stage::new(&widened, scales, DEFAULT_CAP * count, false, search.stage(1.0, 1.0));
-        let saves = |offer: &Offer| offer.pieces() > count && offer.clearly_saves_on(&best) && scales.price(offer) < scales.price(&best);
+        let saves = |offer: &Offer| {
+            offer.pieces() > count && offer.clearly_saves_on(&best) && scales.price(offer) < scales.price(&best)
+        };
         fewest.hint = wider.best_pattern(HINT_SHORTLIST).filter(saves);
         fewest.best = best;
         Ok(fewest)
@@ -184,7 +186,7 @@ impl<'a> Fewest<'a> {
 
         let other = (best.pieces() > self.best.pieces()).then(|| alternative(&self.best));
         let mut plan = best.plan;
-        if plan.rules != self.pricer.rules {
+        if plan.rules.cuts != self.pricer.rules.cuts {
             let message = "some seams run across the roll, to save stock; set --cuts to the grain to forbid that";
             plan.warnings.push(Warning::new("cross-seams", message));
         }
@@ -209,7 +211,10 @@ impl<'a> Stage<'a> {
         let starts = Starts::new(pricer);
         let mut patterns = starts.patterns();
         patterns.retain(|carvings| {
-            let has_own_count = |(carving, solved): (&std::sync::Arc<super::rough::Carving>, &std::sync::Arc<super::rough::Carving>)| carving.pieces.len() <= solved.pieces.len();
+            let has_own_count = |(carving, solved): (
+                &std::sync::Arc<super::rough::Carving>,
+                &std::sync::Arc<super::rough::Carving>,
+            )| carving.pieces.len() <= solved.pieces.len();
             let keeps_them = carvings.iter().zip(&starts.solved).all(has_own_count);
             starts.piece_count(carvings, pricer) <= most_pieces && (keeps_them || !keeps_counts)
         });
@@ -232,7 +237,10 @@ impl<'a> Stage<'a> {
         let quick = quiet.clone().with_effort(Effort::Fast);
         let shelve = |carvings: &Carvings| {
             let plan = self.pricer.plan_of(carvings, solved, shop).filter(|_| !self.search.is_stopped())?;
-            Some(Offer { carvings: carvings.clone(), ..self.pricer.try_offer(plan, Source::Pattern, Packing::Shelves)? })
+            Some(Offer {
+                carvings: carvings.clone(),
+                ..self.pricer.try_offer(plan, Source::Pattern, Packing::Shelves)?
+            })
         };
         let mut offers: Vec<Offer> = self.patterns.par_iter().filter_map(shelve).collect();
         for (count, search) in [(shortlist.quick, &quick), (shortlist.full, &quiet)] {
@@ -276,5 +284,10 @@ fn alternative(offer: &Offer) -> Alternative {
 /// For the log.
 fn describe(offer: &Offer) -> String {
     let usage = offer.usage;
-    format!("{} on {}, {:.1} mm of the last", counted(offer.pieces(), "piece"), counted(usage.sheets, "sheet"), usage.last_length)
+    format!(
+        "{} on {}, {:.1} mm of the last",
+        counted(offer.pieces(), "piece"),
+        counted(usage.sheets, "sheet"),
+        usage.last_length
+    )
 }

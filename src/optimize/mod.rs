@@ -15,7 +15,7 @@ mod rounds;
 mod starts;
 
 pub use driver::optimize;
-pub use optimized::{Optimized, Alternative};
+pub use optimized::{Alternative, Optimized};
 
 pub fn knob(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)

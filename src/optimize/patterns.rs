@@ -94,7 +94,9 @@ pub fn is_ring(part: &RoughPart) -> bool {
     let [outer, hole] =
         [outer, hole].map(|ring| ring.iter().fold(Span::EMPTY, |radii, corner| radii.with(corner.point.length())));
     // Four corners at one distance are a square.
-    let is_filled = (part.outline.area / (outer.middle().powi(2) - hole.middle().powi(2)) / std::f64::consts::PI - 1.0).abs() < 0.15;
+    let is_filled = (part.outline.area / (outer.middle().powi(2) - hole.middle().powi(2)) / std::f64::consts::PI - 1.0)
+        .abs()
+        < 0.15;
     part.cuts.is_any() && is_filled && outer.size().max(hole.size()) < ROUNDNESS * outer.high
 }
 
@@ -115,7 +117,8 @@ impl Carver<'_> {
         if !self.part.cuts.contains(direction.angle() + 90.0) || self.carving.pieces.len() > 2 * MOST_PIECES {
             return None;
         }
-        self.carving = self.carving.with_line(piece, Slice::new(direction * place, direction.left()), |_| true, self.part)?;
+        self.carving =
+            self.carving.with_line(piece, Slice::new(direction * place, direction.left()), |_| true, self.part)?;
         Some(())
     }
 
@@ -150,7 +153,8 @@ impl Carver<'_> {
 
     fn in_sticks(&mut self, arm: Arm) -> Option<()> {
         let outline = self.part.outline.clone();
-        let headings = |[before, corner, after]: [Point; 3]| (corner, (corner - before).unit(), (corner - after).unit());
+        let headings =
+            |[before, corner, after]: [Point; 3]| (corner, (corner - before).unit(), (corner - after).unit());
         let is_sharp = |(_, arriving, back): &(Point, Point, Point)| -arriving.dot(*back) < CORNER_COSINE;
         let corners: Vec<_> = outline.reflex_corners().map(headings).filter(is_sharp).collect();
         if !(1..=MOST_CORNERS).contains(&corners.len()) {

@@ -36,9 +36,11 @@ pub struct Pricer<'a> {
 impl Pricer<'_> {
     /// The plan with a layout; `None` if one that is resumed cannot be made sound.
     pub fn offer(&self, mut plan: Plan, source: Source, packing: Packing) -> Result<Option<Offer>, Error> {
-        let keeps_tongue_side = source == Source::Annealing && plan.rules.joint.is_some();
+        if let Some(joint) = plan.rules.joint.as_mut().filter(|joint| joint.depth() > 0.0) {
+            joint.keeps_side |= source == Source::Annealing;
+        }
         // Labels take no room, and finding their places takes time.
-        let finished = finish(&plan, &Finishing { labels: false, keeps_tongue_side, ..self.finishing.clone() })?;
+        let finished = finish(&plan, &Finishing { labels: false, ..self.finishing.clone() })?;
         let packer = Packer::new(&plan, &finished, &self.placing)?;
         let spots = match packing {
             Packing::Shelves => Some(packer.shelve()),
@@ -49,7 +51,7 @@ impl Pricer<'_> {
         let usage = Spots { plan: &plan, finished: &finished, placing: &self.placing, spots: &spots }.usage();
         let Placing { spacing, one_way, .. } = self.placing;
         let tool_diameter = self.finishing.tool_diameter;
-        plan.nesting = Some(Nesting { spacing, one_way, tool_diameter, keeps_tongue_side, spots, usage });
+        plan.nesting = Some(Nesting { spacing, one_way, tool_diameter, spots, usage });
         Ok(Some(Offer { plan, usage, source, carvings: Vec::new() }))
     }
 
@@ -119,7 +121,7 @@ impl Pricer<'_> {
             let (_, degrees_off) = permitted.nearest(direction.angle());
             direction.length() * degrees_off.to_radians().sin() > self.rules.slack().seam_gap
         };
-        self.rules != self.fewest.rules && plan.cuts.iter().any(|cut| is_cross(cut.to - cut.from))
+        self.rules.cuts != self.fewest.rules.cuts && plan.cuts.iter().any(|cut| is_cross(cut.to - cut.from))
     }
 
     /// The solver's bounds need not hold once seams may run across, so the parts that still have one get a quick one.

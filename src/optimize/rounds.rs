@@ -67,7 +67,8 @@ impl Progress {
 impl Rounds<'_> {
     /// The cheapest offer that is found, which is `start` itself if none is better.
     pub fn improve(&self, start: Offer) -> Offer {
-        let mut progress = Progress { best: start, elite: Vec::new(), spent: 0.0, random: Rng::with_seed(knob("SEED", 0.0) as u64) };
+        let mut progress =
+            Progress { best: start, elite: Vec::new(), spent: 0.0, random: Rng::with_seed(knob("SEED", 0.0) as u64) };
         if self.starts.shop.stock.is_roll() {
             while self.may_go_on(&progress, self.work) {
                 self.round(&mut progress, self.work, Aim::Short { piece_worth: self.scales.piece_worth });
@@ -121,7 +122,14 @@ impl Rounds<'_> {
             let (outcome, work) = run.cool(shop, self.search);
             let is_worth_it = outcome.penalty == 0.0 && (is_fitting || outcome.price < to_beat);
             let offer = is_worth_it.then(|| self.pricer.realize(&outcome.draft, solved, shop, &quick)).flatten();
-            log::debug!("stock: run {tag:?}: {} sheets {} pieces, penalty {:.4}, length {:.0}, real {:?}", outcome.draft.sheets, outcome.draft.pieces.len(), outcome.penalty, outcome.draft.length, offer.as_ref().map(|it| it.usage.last_length as i64));
+            log::debug!(
+                "stock: run {tag:?}: {} sheets {} pieces, penalty {:.4}, length {:.0}, real {:?}",
+                outcome.draft.sheets,
+                outcome.draft.pieces.len(),
+                outcome.penalty,
+                outcome.draft.length,
+                offer.as_ref().map(|it| it.usage.last_length as i64)
+            );
             (outcome, work, offer)
         };
         for (outcome, work, offer) in runs.into_par_iter().map(cool).collect::<Vec<_>>() {

@@ -2,6 +2,7 @@
 //!
 //! A fresh proof takes the solver, which `verify` must not import. It is trusted only once `verify` has checked it.
 
+mod layout;
 mod stored;
 mod verification;
 

@@ -1,7 +1,8 @@
 //! The validator's faults, less the bounds that can be proven afresh.
 
+use super::layout;
 use crate::error::{Error, ErrorKind};
-use crate::model::{Drawing, PartPlan, Plan, Proof, Rules, Search};
+use crate::model::{Drawing, PartPlan, Plan, Proof, Rules, Search, StockUse};
 use crate::split::split;
 use crate::verify::convexity::relative_widths;
 use crate::verify::{self as validator, Fault, Tolerances, proof};
@@ -9,7 +10,7 @@ use crate::verify::{self as validator, Fault, Tolerances, proof};
 /// Everything that is wrong with a plan, which may have been edited or written by another program; empty if it is sound.
 ///
 /// It checks coverage, overlap, connectedness, fit, grain, cut directions, guillotine order, necks, keep-out zones,
-/// convex pieces and the proof of each lower bound. Numbers may be rounded to three decimals.
+/// convex pieces, the proof of each lower bound, and the layout if the plan keeps one. Numbers may be rounded to three decimals.
 ///
 /// Where a bound is stated without a proof, one is searched for, which takes as long as splitting that part.
 pub fn verify(plan: &Plan) -> Vec<Fault> {
@@ -38,6 +39,11 @@ impl Verification {
     /// Everything that is wrong, in the order of the parts; empty if the plan is sound.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
+    }
+
+    /// What the plan's layout takes of the stock, if it keeps one and nothing is wrong.
+    pub fn stock_use(&self) -> Option<StockUse> {
+        self.plan.stock_use().filter(|_| self.faults.is_empty())
     }
 
     /// What is known of each part that has no fault, in order.
@@ -127,6 +133,10 @@ fn examine(plan: &Plan) -> Outcome {
         } else {
             outcome.faults.push(fault);
         }
+    }
+    // Only sound pieces can be finished.
+    if outcome.faults.is_empty() {
+        outcome.faults.extend(layout::fault(plan));
     }
     outcome
 }

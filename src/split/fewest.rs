@@ -21,8 +21,14 @@ pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, 
     let parts = twins::alike(solve_parts(&drawing.parts, rules, search)?, rules);
     let mut warnings = reading_warnings(drawing, rules);
     warnings.extend(parts.iter().zip(1..).filter_map(|(part, number)| relaxed_neck(part, number, rules)));
-    let plan =
-        Plan { title: drawing.title.clone(), rules: rules.clone(), tolerance: drawing.tolerance, parts, warnings, nesting: None };
+    let plan = Plan {
+        title: drawing.title.clone(),
+        rules: rules.clone(),
+        tolerance: drawing.tolerance,
+        parts,
+        warnings,
+        nesting: None,
+    };
     validated(plan).map_err(|fault| {
         Error::new(ErrorKind::Fault, "unsound-plan", format!("the plan failed its own check: {fault}"))
             .with_mend("this is a fault in graincut; a slightly different --width or --min-neck may get round it")

@@ -1,5 +1,6 @@
 //! One module for each subcommand.
 
+pub mod compare;
 pub mod edit;
 pub mod export;
 pub mod inspect;

@@ -1,9 +1,9 @@
-//! `graincut split`: a drawing in, the fewest pieces out.
+//! `graincut split`: a drawing in, the fewest pieces or the least stock out.
 
 use std::path::PathBuf;
 
 use clap::Args;
-use graincut::{Error, ErrorKind};
+use graincut::{Error, ErrorKind, LayoutKind, Search};
 
 use crate::cli::flags::goal::GoalArgs;
 use crate::cli::flags::output::OutputArgs;
@@ -18,6 +18,9 @@ const EXAMPLES: &str = "\
 Examples:
   Count the pieces that a 24 inch roll needs, and write nothing:
     graincut split sign.svg --width 24in
+
+  The least carpet, with fills where they pay:
+    graincut split room.dxf --width 12ft --grain 0 --one-way --goal stock -o room.pdf
 
   Dovetailed planks, with a cut file for each and an assembly sheet:
     graincut split top.dxf --width 300 --length 2400 --grain 0 \\
@@ -34,7 +37,8 @@ Examples:
     graincut split - --width 600 -o - --json-errors < outline.json";
 
 #[derive(Args)]
-#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+// A later flag overrides an earlier one, so that those which `compare` gives can be added to a command.
+#[command(after_help = EXAMPLES, allow_negative_numbers = true, args_override_self = true)]
 pub struct SplitArgs {
     /// A DXF, SVG or JSON drawing, or - for standard input
     input: PathBuf,
@@ -53,7 +57,7 @@ pub struct SplitArgs {
 pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
     let rules = args.rules.rules();
     rules.check()?;
-    let outputs = args.output.prepare(&[&args.input], &rules)?;
+    let mut outputs = args.output.prepare(&[&args.input], &rules)?;
     let drawing = args.reading.load(&args.input, console)?;
     let name = input_name(&args.input);
     console.say(summary::drawing(&name, &drawing));
@@ -61,16 +65,22 @@ pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
     console.warn(&args.goal.warning());
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));
 
+    let goal = args.goal.goal();
     let searches = args.search.start();
-    let search = if outputs.nests() { &searches.early } else { &searches.last };
-    let plan = watched("splitting", search, console, |search| graincut::split(&drawing, &rules, search))
-        .map_err(|error| if error.kind() == ErrorKind::Usage { error } else { error.about(&name) })?;
+    // Whether stock is searched for must not depend on the outputs, or the plan would.
+    let saves_stock = goal.is_stock() || outputs.layout == LayoutKind::Stock;
+    let search = if saves_stock { &searches.early } else { &searches.last };
+    let about_input = |error: Error| if error.kind() == ErrorKind::Usage { error } else { error.about(&name) };
+    let plan = watched("splitting", search, console, |search| graincut::split(&drawing, &rules, search));
+    let plan = plan.map_err(about_input)?;
     drop(drawing);
     let stopped = searches.warning(search);
-    let optimized = watched("saving stock", &searches.last, console, |search| {
-        graincut::optimize(plan, args.goal.goal(), &outputs.export, search)
-    })?;
+
+    let optimize = |search: &Search| graincut::optimize(plan, goal, &outputs.export, search);
+    let optimized = watched("nesting", &searches.last, console, optimize).map_err(about_input)?;
+    outputs.remark = summary::alternative(&optimized);
     outputs.write(optimized.plan(), &searches.last, console)?;
-    console.warn(&stopped.or_else(|| searches.warning(&searches.last).filter(|_| outputs.nests())));
+    let has_nested = outputs.nests() || optimized.plan().stock_use().is_some();
+    console.warn(&stopped.or_else(|| searches.warning(&searches.last).filter(|_| has_nested)));
     Ok(())
 }

@@ -33,8 +33,13 @@ pub fn load(path: &Path) -> Result<StoredPlan, Error> {
 
 pub fn run(args: VerifyArgs, console: &Console) -> Result<(), Error> {
     let name = input_name(&args.plan);
-    let verification = load(&args.plan)?.verify();
-    let report: String = verification.sound_parts().map(|part| part.to_string() + "\n").collect();
+    let stored = load(&args.plan)?;
+    console.warn(stored.plan().warnings().iter().filter(|warning| warning.code == "stale-layout"));
+    let verification = stored.verify();
+    let mut report: String = verification.sound_parts().map(|part| part.to_string() + "\n").collect();
+    if let Some(stock) = verification.stock_use() {
+        report += &format!("layout: sound; {stock}, {}, by the area\n", stock.verdict());
+    }
     console.print(report)?;
 
     let faults = verification.faults();

@@ -9,7 +9,7 @@ use crate::cli::flags::builder::WithGiven;
 use crate::cli::flags::machine::MachineArgs;
 use crate::cli::flags::values::{Switch, choice};
 use crate::cli::io::destination::{Destination, Format};
-use crate::cli::io::files::Files;
+use crate::cli::io::files::{Files, is_standard};
 use crate::cli::io::outputs::{Content, Driven, Output, Outputs};
 
 const LAYOUTS: &[(&str, LayoutKind, &str)] = &[
@@ -31,7 +31,7 @@ const VERSIONS: &[(&str, DxfVersion, &str)] =
 enum Extra {
     /// Each piece as it is cut, with its marks
     Finished,
-    /// Also each piece's place on the stock
+    /// Also each piece's place on the stock, even if the plan keeps no layout
     Placement,
 }
 
@@ -104,10 +104,10 @@ impl OutputArgs {
         let read: Vec<&Path> = inputs.iter().copied().chain(self.profile.as_deref()).collect();
         let files = Files::new(&read);
         files.check(outputs.iter().map(|output| output.destination.path.as_path()))?;
-        Ok(Outputs { warnings: self.warnings(&outputs), outputs, files, export, layout: self.layout })
+        Ok(Outputs { warnings: self.warnings(&outputs), outputs, files, export, layout: self.layout, remark: None })
     }
 
-    fn export(&self) -> Export {
+    pub fn export(&self) -> Export {
         Export::default()
             .with_layout(self.layout)
             .with_one_way(self.one_way)
@@ -117,6 +117,27 @@ impl OutputArgs {
             .with_given(self.spacing, Export::with_spacing)
             .with_given(self.machine.tool_diameter, Export::with_tool_diameter)
             .with_given(self.title.clone(), Export::with_title)
+    }
+
+    /// The files of `compare`, which are pictures, and a writer for them.
+    pub fn pictures(&self, input: &Path) -> Result<(Vec<Destination>, Files), Error> {
+        if self.picture.is_some() || self.toolpath.is_some() {
+            return Err(Error::usage("bad-usage", "compare has no --picture and no --toolpath")
+                .with_mend("draw the plans with -o FILE.svg or -o FILE.pdf"));
+        }
+        let mut destinations = Vec::new();
+        for path in &self.output {
+            let destination = Destination::new(path, self.format.or(is_standard(path).then_some(Format::Svg)))?;
+            if !matches!(destination.format, Format::Svg | Format::Picture | Format::Pdf) {
+                let refusal = Error::usage("unknown-format", format!("{}: compare only draws", path.display()));
+                return Err(refusal.with_mend("name a .svg or .pdf file; split writes the plan that you choose"));
+            }
+            destinations.push(destination);
+        }
+        let read: Vec<&Path> = [input].into_iter().chain(self.profile.as_deref()).collect();
+        let files = Files::new(&read);
+        files.check(destinations.iter().map(|destination| destination.path.as_path()))?;
+        Ok((destinations, files))
     }
 
     fn content(&self, format: Format, export: &Export, rules: &Rules) -> Result<Content, Error> {

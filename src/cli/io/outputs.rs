@@ -55,6 +55,8 @@ pub struct Outputs {
     pub layout: LayoutKind,
     /// About the flags.
     pub warnings: Vec<Warning>,
+    /// A line to follow the one on the stock.
+    pub remark: Option<String>,
 }
 
 impl Outputs {
@@ -83,8 +85,10 @@ impl Outputs {
             hpgl: OnceCell::new(),
         };
         // First, so that the outputs which need less take it from the job, in whatever order they were named.
-        if self.needs_layout() {
-            stages.job()?;
+        let laid_out = if self.needs_layout() { stages.job()?.stock_use() } else { None };
+        let stock = laid_out.or(plan.stock_use()).map(|stock| summary::stock(plan.rules(), stock));
+        for line in stock.iter().chain(&self.remark) {
+            console.say(line);
         }
         if self.outputs.is_empty() {
             console.say("dry run: nothing was written; add -o FILE.dxf, .svg, .pdf or .json");
@@ -140,9 +144,6 @@ impl<'a> Stages<'a> {
         }
         let job = watched("nesting", self.search, self.console, |search| self.export.lay_out(self.plan, search))?;
         self.console.warn(job.warnings());
-        if let Some(line) = summary::stock(self.plan, &job) {
-            self.console.say(line);
-        }
         Ok(self.job.get_or_init(|| job))
     }
 

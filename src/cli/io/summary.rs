@@ -1,6 +1,6 @@
 //! What a run read and found, for a glance.
 
-use graincut::{Drawing, Job, PartPlan, Plan, Point, Programs};
+use graincut::{Drawing, Optimized, PartPlan, Plan, Point, Programs, Rules, StockUse};
 
 use super::words::{counted, distance, duration, millimetres, one_line, short_name, size};
 
@@ -23,25 +23,31 @@ pub fn plan(plan: &Plan) -> String {
         lines.push(format!("whole, with no seam: {}", counted(parts.len() - lines.len(), "part")));
     }
     if parts.len() > 1 {
-        let count = parts.iter().map(|part| part.pieces().len()).sum();
         let lower_bound = parts.iter().map(PartPlan::lower_bound).sum();
-        let seam_length = parts.iter().map(PartPlan::seam_length).sum();
-        lines.push(format!("total: {}, {}", verdict(count, lower_bound), seams(seam_length)));
+        lines.push(format!("total: {}, {}", verdict(plan.piece_count(), lower_bound), seams(plan.seam_length())));
     }
     lines.join("\n")
 }
 
-/// `stock: 3 sheets of 1200 x 600 mm, 71% yield`, where pieces are laid out on stock.
-pub fn stock(plan: &Plan, job: &Job) -> Option<String> {
-    let percent = job.yield_share()? * 100.0;
-    let first = job.sheets().first()?;
-    let stock = match job.roll_length() {
-        Some(length) => format!("{} of stock {} mm wide", distance(length), millimetres(plan.rules().width())),
-        None => {
-            format!("{} of {}", counted(job.sheets().len(), "sheet"), size(Point::new(first.length(), first.width())))
-        }
+/// `stock: 3 sheets of 1200 x 600 mm, 71% yield, at least 2 sheets`.
+pub fn stock(rules: &Rules, stock: StockUse) -> String {
+    let kind = match rules.length() {
+        Some(length) => size(Point::new(length, rules.width())),
+        None => format!("stock {} mm wide", millimetres(rules.width())),
     };
-    Some(format!("stock: {stock}, {percent:.0}% yield"))
+    format!("stock: {stock} of {kind}, {:.0}% yield, {}", stock.yield_share() * 100.0, stock.verdict())
+}
+
+/// What the other goal would give, where that clearly differs.
+pub fn alternative(optimized: &Optimized) -> Option<String> {
+    let other = optimized.alternative()?;
+    let pieces = counted(other.pieces(), "piece");
+    let stock = other.stock_use();
+    Some(if other.pieces() > optimized.plan().piece_count() {
+        format!("less stock: {pieces} would take {stock}; add --goal stock, or see graincut compare")
+    } else {
+        format!("fewer pieces: {pieces} would take {stock}; see graincut compare")
+    })
 }
 
 /// `G-code: 52.4 m of cut, about 26 min`.
@@ -56,8 +62,12 @@ fn line(index: usize, plan: &PartPlan) -> String {
     let count = plan.pieces().len();
     let verdict = verdict(count, plan.lower_bound());
     let grid = plan.grid_count().filter(|grid| *grid > count);
-    let grid = grid.map(|grid| format!(" (a grid needs {grid})")).unwrap_or_default();
-    format!("part {}{name}, {size}: {verdict}{grid}, {}", index + 1, seams(plan.seam_length()))
+    let grid = grid.map(|grid| format!("a grid needs {grid}"));
+    let square =
+        plan.square_count().filter(|square| *square > count).map(|square| format!("square seams take {square}"));
+    let others: Vec<String> = square.into_iter().chain(grid).collect();
+    let others = if others.is_empty() { String::new() } else { format!(" ({})", others.join("; ")) };
+    format!("part {}{name}, {size}: {verdict}{others}, {}", index + 1, seams(plan.seam_length()))
 }
 
 /// `5 pieces, optimal` or `8 pieces, at least 7`.

@@ -71,7 +71,10 @@ pub fn refit(plan: &Plan, drawing: &Drawing, search: &Search) -> Result<Refit, E
     }
     let tolerance = plan.tolerance.min(drawing.tolerance);
     let title = drawing.title.clone().or_else(|| plan.title.clone());
-    Ok(Refit { plan: Plan { title, rules: plan.rules.clone(), tolerance, parts, warnings, nesting: None }, parts: outcomes })
+    Ok(Refit {
+        plan: Plan { title, rules: plan.rules.clone(), tolerance, parts, warnings, nesting: None },
+        parts: outcomes,
+    })
 }
 
 /// The part of the plan that holds a new outline, and how near to its outline counts as on it.

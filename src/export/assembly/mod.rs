@@ -1,5 +1,6 @@
 //! The assembly sheet: the assembled parts, each sheet's layout, a cut list and the proof.
 
+mod choices;
 mod figure;
 mod html;
 #[cfg_attr(not(feature = "text"), path = "no_lettering.rs")]
@@ -16,6 +17,7 @@ mod views;
 use super::view::JobView;
 use crate::error::Warning;
 use crate::model::Fonts;
+pub use choices::Column;
 use report::Report;
 
 /// One self-contained page.
@@ -33,4 +35,14 @@ pub fn pdf(job: &JobView, title: &str, fonts: &Fonts) -> (Vec<u8>, Option<Warnin
 pub fn picture(job: &JobView, title: &str) -> Vec<u8> {
     let figure = views::overview(job, &pieces::shown(job));
     super::svg::file(&html::drawing(&figure, &super::words::one_line(title)))
+}
+
+/// Plans side by side, as SVG.
+pub fn choices_picture(columns: &[Column], title: &str) -> Vec<u8> {
+    super::svg::file(&html::drawing(&choices::figure(columns, title), &super::words::one_line(title)))
+}
+
+/// The same on one page.
+pub fn choices_pdf(columns: &[Column], title: &str, fonts: &Fonts) -> (Vec<u8>, Option<Warning>) {
+    pdf::document(&super::words::one_line(title), &[choices::figure(columns, title)], fonts)
 }

@@ -6,7 +6,7 @@ use super::typeface;
 use crate::export::view::JobView;
 use crate::export::words;
 use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform};
-use crate::model::{PartPlan, Placement};
+use crate::model::{PartPlan, Placement, Sheet};
 
 /// The room, in millimetres of paper, that dimensions take to the left of a view and below it.
 const GUTTER: f64 = 7.0;
@@ -55,8 +55,13 @@ pub fn part(job: &JobView, index: usize, pieces: &[ShownPiece], room: Point) -> 
 
 /// Every part in its place, on a white ground.
 pub fn overview(job: &JobView, pieces: &[ShownPiece]) -> Figure {
+    overview_within(job, pieces, OVERVIEW)
+}
+
+/// The same, at most as large as `room`.
+pub fn overview_within(job: &JobView, pieces: &[ShownPiece], room: Point) -> Figure {
     let bounds = job.plan.parts.iter().fold(Bounds::EMPTY, |bounds, part| bounds.union(part.part.shape.bounds()));
-    let mut view = View::new(bounds, scale(bounds.size(), OVERVIEW));
+    let mut view = View::new(bounds, scale(bounds.size(), room));
     view.figure.rectangle(Point::default(), view.figure.size, Some(WHITE), None);
     for index in 0..job.plan.parts.len() {
         view.assembled(job, index, pieces);
@@ -79,6 +84,21 @@ pub fn stock(job: &JobView, stock: Bounds, placements: &[&Placement], pieces: &[
         view.label(&pieces[placement.piece], placement.transform);
     }
     view.dimensioned()
+}
+
+/// Draws a sheet with its pieces, and no words.
+pub fn bare_stock(figure: &mut Figure, job: &JobView, sheet: &Sheet, pieces: &[ShownPiece], to_paper: Transform) {
+    let [from, to] = [sheet.page.min, sheet.page.max].map(|corner| to_paper.point(corner));
+    figure.rectangle(from, to, Some(TINT), Some(Pen::solid(RULE, 0.3)));
+    for placement in &sheet.placements {
+        let shape = &job.finished.pieces[placement.piece].shape;
+        figure.draw(
+            paths(shape),
+            &placement.transform.then(to_paper),
+            Some(pieces[placement.piece].colour),
+            Some(EDGE),
+        );
+    }
 }
 
 /// A patch of a piece's colour for a list.

@@ -38,7 +38,7 @@ impl<'a> Joints<'a> {
         let tool_diameter = finishing.tool_diameter.map_or(0.0, |diameter| diameter.max(rules.kerf));
         let tongues = tongues(joint, split, rules, tool_diameter);
         let placer = Placer::new(seams, split, pieces, rules, joint, &tongues);
-        Self { seams, joint, sockets: placer.place_sockets(finishing.keeps_tongue_side) }
+        Self { seams, joint, sockets: placer.place_sockets(joint.keeps_side) }
     }
 
     /// The seam of this side from end to end, without clearance: one path around its tongues, or the stretches between

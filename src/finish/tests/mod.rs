@@ -31,7 +31,7 @@ fn plate(width: f64, height: f64) -> Part {
 }
 
 fn unlabelled(plan: &Plan) -> Finished {
-    finish(plan, &Finishing { labels: false, tool_diameter: None, keeps_tongue_side: false }).unwrap()
+    finish(plan, &Finishing { labels: false, tool_diameter: None }).unwrap()
 }
 
 fn codes(finished: &Finished) -> Vec<&str> {

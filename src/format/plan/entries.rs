@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::flat::valid_entry;
 use super::refusal::bad_plan;
 use crate::error::{Error, Warning};
-use crate::format::finished::{FinishedEntry, PlacementEntry};
+use crate::format::finished::FinishedEntry;
+use crate::format::layout::{PlacementEntry, or_nothing};
 use crate::format::outline::{ExactEntry, PartEntry, RingEntry, ShapeEntry, contour};
 use crate::format::proof::ProofEntry;
 use crate::geometry::{Contour, Point, Segment, half_turn};
@@ -69,9 +70,8 @@ pub struct PieceEntry {
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     #[schemars(!skip_deserializing, default)]
     pub finished: Option<FinishedEntry>,
-    /// On request.
-    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
-    #[schemars(!skip_deserializing, default)]
+    /// With a `layout`, or on request.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
     pub placement: Option<PlacementEntry>,
 }
 

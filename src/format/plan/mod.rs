@@ -1,6 +1,7 @@
 //! A plan as JSON, with its rules and outlines, so that `verify` and `refit` need nothing else.
 
 pub mod entries;
+mod fingerprint;
 mod flat;
 mod refusal;
 mod rules;
@@ -11,10 +12,12 @@ use entries::{PartPlanEntry, PieceEntry, PieceView};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::finished::{KeyEntry, SheetEntry, is_about_finishing};
+use super::finished::{KeyEntry, is_about_finishing};
+use super::layout::{LayoutEntry, PlacementEntry, SheetEntry, or_nothing};
 use super::outline::MarkEntry;
-use crate::error::{Error, ErrorKind};
-use crate::model::{Drawing, Plan};
+use crate::error::{Error, ErrorKind, Warning};
+use crate::model::{Drawing, Nesting, Plan};
+use fingerprint::fingerprint;
 use refusal::bad_plan;
 use rules::RulesEntry;
 
@@ -33,7 +36,7 @@ pub struct PlanFile<P = PieceEntry> {
     #[schemars(extend("const" = VERSION))]
     pub version: u64,
     /// The name of the drawing's file, which heads the assembly sheet.
-    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "text_or_nothing")]
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
     pub title: Option<String>,
     /// What was skipped, guessed or relaxed.
     #[serde(default)]
@@ -52,9 +55,11 @@ pub struct PlanFile<P = PieceEntry> {
     #[schemars(!skip_deserializing, default)]
     pub keys: Vec<KeyEntry>,
     /// With placements: the stock that they use.
-    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(!skip_deserializing, default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "or_nothing")]
     pub sheets: Vec<SheetEntry>,
+    /// What the placements hold for, where the plan keeps them.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
+    pub layout: Option<LayoutEntry>,
 }
 
 /// What any version of a plan starts with.
@@ -62,11 +67,6 @@ pub struct PlanFile<P = PieceEntry> {
 struct Header {
     format: Option<String>,
     version: Option<u64>,
-}
-
-/// Unknown keys are ignored, so a plan from another program may use this one for something else.
-fn text_or_nothing<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
-    Ok(serde_json::Value::deserialize(deserializer)?.as_str().map(str::to_owned))
 }
 
 fn default_tolerance() -> f64 {
@@ -92,7 +92,7 @@ impl Header {
 
 impl<'a> PlanFile<PieceView<'a>> {
     pub fn new(plan: &'a Plan) -> Self {
-        Self {
+        let mut file = Self {
             format: FORMAT.to_owned(),
             version: VERSION,
             title: plan.title.clone(),
@@ -103,6 +103,25 @@ impl<'a> PlanFile<PieceView<'a>> {
             seams: Vec::new(),
             keys: Vec::new(),
             sheets: Vec::new(),
+            layout: None,
+        };
+        if let Some(nesting) = &plan.nesting {
+            file.keep(nesting, plan);
+        }
+        file
+    }
+
+    /// Makes this layout part of the plan.
+    pub fn keep(&mut self, nesting: &Nesting, plan: &Plan) {
+        self.place(nesting.spots.iter().copied().map(PlacementEntry::new));
+        self.sheets = SheetEntry::all(nesting.usage, &plan.rules);
+        self.layout = Some(LayoutEntry::new(nesting, plan.piece_count(), fingerprint(plan)));
+    }
+
+    /// Gives each piece its placement.
+    pub fn place(&mut self, placements: impl Iterator<Item = PlacementEntry>) {
+        for (piece, placement) in self.parts.iter_mut().flat_map(|part| &mut part.pieces).zip(placements) {
+            piece.placement = Some(Box::new(placement));
         }
     }
 
@@ -151,24 +170,34 @@ impl PlanFile {
         if self.parts.is_empty() {
             return Err(bad_plan("the plan has no parts"));
         }
+        let placements = self.parts.iter().flat_map(|part| &part.pieces).filter_map(|piece| piece.placement.as_ref());
+        let spots = placements.map(PlacementEntry::to_spot).collect();
         let parts = self.parts.into_iter().enumerate().map(|(index, part)| {
             part.into_part_plan(index, &rules, tolerance).map_err(|error| error.about(format!("part {}", index + 1)))
         });
         let parts = parts.collect::<Result<_, _>>()?;
         let warnings = self.warnings.into_iter().map(WarningEntry::into_warning);
-        Ok(Plan {
+        let mut plan = Plan {
             title: self.title,
             rules,
             tolerance,
             parts,
             warnings: warnings.filter(|warning| !is_about_finishing(warning)).collect(),
             nesting: None,
-        })
+        };
+        let Some(layout) = self.layout else { return Ok(plan) };
+        if layout.made_for.as_ref().is_none_or(|made_for| *made_for == fingerprint(&plan)) {
+            plan.nesting = Some(layout.into_nesting(spots, &self.sheets, &plan.rules));
+        } else {
+            let message = "the pieces or rules have changed since the plan's layout was made, so that is dropped";
+            plan.warnings.push(Warning::new("stale-layout", message));
+        }
+        Ok(plan)
     }
 }
 
 impl Plan {
-    /// The plan as JSON, with its rules, outlines and proofs.
+    /// The plan as JSON, with its rules, outlines and proofs, and its layout if it keeps one.
     pub fn to_json(&self) -> String {
         PlanFile::new(self).to_text()
     }

@@ -73,6 +73,9 @@ struct JointEntry {
     pitch: Option<f64>,
     #[serde(default)]
     clearance: f64,
+    /// Whether tongues point towards +x wherever they can, since the layout has left room only there.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    keeps_side: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
@@ -108,7 +111,7 @@ impl JointEntry {
             JointKind::Key => JointKindEntry::Key,
             JointKind::Scarf => JointKindEntry::Scarf,
         };
-        Self { kind, size: joint.size, pitch: joint.pitch, clearance: joint.clearance }
+        Self { kind, size: joint.size, pitch: joint.pitch, clearance: joint.clearance, keeps_side: joint.keeps_side }
     }
 
     fn into_joint(self) -> Joint {
@@ -119,7 +122,7 @@ impl JointEntry {
             JointKindEntry::Key => JointKind::Key,
             JointKindEntry::Scarf => JointKind::Scarf,
         };
-        Joint { kind, size: self.size, pitch: self.pitch, clearance: self.clearance }
+        Joint { kind, size: self.size, pitch: self.pitch, clearance: self.clearance, keeps_side: self.keeps_side }
     }
 }
 

@@ -238,7 +238,8 @@ impl Walker<'_> {
         let form = self.draft.pieces[index].form.clone();
         let joined = self.join(joining)?;
         let forms: Vec<_> = joined.iter().map(|index| self.draft.pieces[*index].form.clone()).collect();
-        let index_of = |walker: &Self, form| walker.draft.pieces.iter().position(|it| std::sync::Arc::ptr_eq(&it.form, form));
+        let index_of =
+            |walker: &Self, form| walker.draft.pieces.iter().position(|it| std::sync::Arc::ptr_eq(&it.form, form));
         let mut changed = self.split(index_of(self, &form).unwrap_or(joined[0]))?;
         changed.extend(forms.iter().filter_map(|form| index_of(self, form)));
         Some(changed)

@@ -179,8 +179,8 @@ impl Walker<'_> {
         let mut slices = before.slices();
         let Slice { anchor, along, .. } = slices[slice];
         for (number, other) in slices.iter_mut().enumerate() {
-            let is_in_line = along.cross(other.along).abs() < PARALLEL
-                && along.cross(other.anchor - anchor).abs() <= rough.epsilon;
+            let is_in_line =
+                along.cross(other.along).abs() < PARALLEL && along.cross(other.anchor - anchor).abs() <= rough.epsilon;
             if number == slice || (takes_line && is_in_line) {
                 other.anchor = other.anchor + shift;
             }

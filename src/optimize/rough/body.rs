@@ -190,7 +190,11 @@ impl Body {
 /// The mean absolute value of what changes evenly from `start` to `end`.
 #[inline]
 fn mean_size(start: f64, end: f64) -> f64 {
-    if start * end >= 0.0 { (start + end).abs() / 2.0 } else { (start * start + end * end) / (2.0 * (start - end).abs()) }
+    if start * end >= 0.0 {
+        (start + end).abs() / 2.0
+    } else {
+        (start * start + end * end) / (2.0 * (start - end).abs())
+    }
 }
 
 #[cfg(test)]

@@ -172,7 +172,8 @@ impl Step {
         part: &RoughPart,
         meter: &Meter,
     ) -> Option<Self> {
-        let mut step = Self { slice, chords: Vec::new(), input: input.clone(), outputs: vec![input.clone()], cost: 0.0 };
+        let mut step =
+            Self { slice, chords: Vec::new(), input: input.clone(), outputs: vec![input.clone()], cost: 0.0 };
         let [mut is_open_behind, mut is_open_ahead] = step.cut_at(slice.anchor, part, meter)?;
         step.slice.anchor = step.chords[0].point_at(0.5);
         if slice.is_through && (is_open_behind || is_open_ahead) {
