@@ -35,6 +35,7 @@ pub struct Problem {
     pub stagger: f64,
     pub min_piece: f64,
     pub guides: Vec<Segment>,
+    pub drawn: Vec<Segment>,
     /// What is engraved on the part, if anything is.
     pub marks: Option<SegmentIndex>,
     pub search: Search,
@@ -61,6 +62,7 @@ impl Problem {
             stagger: rules.stagger,
             min_piece: rules.min_piece,
             guides: part.guides.iter().flat_map(Path::segments).collect(),
+            drawn: part.seams.iter().flat_map(Path::segments).collect(),
             marks: has_marks.then(|| SegmentIndex::new(part.marks.iter().flat_map(Path::segments))),
             search: search.clone(),
             trace: trace.clone(),

@@ -1,5 +1,6 @@
 //! What every method is given, and the measurements that rules and costs rest on.
 
+mod courses;
 mod cut_order;
 mod definition;
 mod fit;

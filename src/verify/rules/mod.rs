@@ -8,6 +8,7 @@ mod convex_pieces;
 mod cut_direction;
 mod drawn_seams;
 mod fit;
+mod given;
 mod grain;
 mod guides;
 mod guillotine;
