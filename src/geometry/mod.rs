@@ -9,6 +9,8 @@ mod structures;
 
 mod convex;
 
+mod axis;
+
 pub mod simplify;
 
 mod index;
@@ -22,6 +24,7 @@ mod convert;
 mod offset;
 
 pub use arrangement::{CutGraph, Divider, Division, Junction, Seam, Stop, half_edges, split_by_cuts};
+pub use axis::main_axis;
 pub use convex::{Hull, Rounding, clip_to_half_plane, hull, is_convex};
 pub use index::{BoundaryTree, BoxIndex, ObbTree, OrientedBox, RingIndex, SegmentIndex, ShapeLocator};
 pub use primitives::{
