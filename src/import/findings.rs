@@ -37,7 +37,7 @@ pub struct LayerUse {
     /// How many curves it draws.
     pub curves: usize,
     /// What it was taken for: `outlines`, `outlines and marks`, `marks`, `keep-out zones`, `keep-out zones and marks`,
-    /// `grain lines`, `hidden` or `not read`.
+    /// `grain lines`, `seams`, `guides`, `guides and marks`, `hidden` or `not read`.
     pub purpose: &'static str,
 }
 

@@ -16,10 +16,17 @@ use crate::model::{Part, check_part};
 const PARALLEL_BYTES: usize = 200_000;
 
 pub fn read(content: &[u8], reading: &Reading, findings: &mut Findings) -> Result<Vec<Part>, Error> {
-    let layers = [&reading.layers, &reading.mark_layers, &reading.keep_out_layers, &reading.grain_layers];
+    let layers = [
+        &reading.layers,
+        &reading.mark_layers,
+        &reading.keep_out_layers,
+        &reading.grain_layers,
+        &reading.seam_layers,
+        &reading.guide_layers,
+    ];
     if layers.iter().any(|names| !names.is_empty()) {
         return Err(Error::usage("no-such-layer", "JSON has no layers")
-            .with_mend("give a part \"marks\", \"keep_out\" or \"grain_zero\" instead"));
+            .with_mend("give a part \"marks\", \"keep_out\", \"seams\", \"guides\" or \"grain_zero\" instead"));
     }
     limits::check_json(content, limits::JSON_OUTLINES)?;
     let example = r#"write {"parts": [{"outer": [[0, 0], [900, 0], [900, 500]], "holes": []}]}"#;
@@ -52,6 +59,8 @@ fn scaled(part: Part, scale: &Transform) -> Part {
         shape: part.shape.transformed(scale),
         marks: part.marks.iter().map(|mark| mark.transformed(scale)).collect(),
         keep_out: part.keep_out.iter().map(|zone| zone.transformed(scale)).collect(),
+        seams: part.seams.iter().map(|seam| seam.transformed(scale)).collect(),
+        guides: part.guides.iter().map(|guide| guide.transformed(scale)).collect(),
         ..part
     }
 }
@@ -60,7 +69,7 @@ fn note_unused(entries: &[PartEntry], findings: &mut Findings) {
     let unknown: BTreeSet<_> = entries.iter().flat_map(|entry| entry.unknown.0.iter()).collect();
     if !unknown.is_empty() {
         let keys = listed(unknown.iter().map(|key| format!("{key:?}")));
-        let known = "outer, holes, exact, name, grain_zero, marks and keep_out";
+        let known = "outer, holes, exact, name, grain_zero, marks, keep_out, seams and guides";
         findings.warn("unknown-key", format!("ignored {keys} in the parts, whose keys are {known}"));
     }
     if let Some(index) = entries.iter().position(PartEntry::has_stale_arcs) {

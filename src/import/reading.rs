@@ -13,6 +13,8 @@ pub struct Reading {
     pub(crate) mark_layers: Vec<String>,
     pub(crate) keep_out_layers: Vec<String>,
     pub(crate) grain_layers: Vec<String>,
+    pub(crate) seam_layers: Vec<String>,
+    pub(crate) guide_layers: Vec<String>,
     pub(crate) units: Option<Unit>,
     pub(crate) dpi: Option<f64>,
     pub(crate) join: f64,
@@ -36,6 +38,8 @@ impl Default for Reading {
             mark_layers: Vec::new(),
             keep_out_layers: Vec::new(),
             grain_layers: Vec::new(),
+            seam_layers: Vec::new(),
+            guide_layers: Vec::new(),
             units: None,
             dpi: None,
             join: Self::DEFAULT_JOIN,
@@ -88,6 +92,19 @@ impl Reading {
     #[must_use]
     pub fn with_grain_layers(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { grain_layers: owned(names), ..self }
+    }
+
+    /// Takes lines and polylines on these layers as [seams](crate::Part::with_seam) of the parts that they cross.
+    #[must_use]
+    pub fn with_seam_layers(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { seam_layers: owned(names), ..self }
+    }
+
+    /// Takes lines on these layers as [guides](crate::Part::with_guide) of the parts that they cross. A long
+    /// rectangle stands for its middle line.
+    #[must_use]
+    pub fn with_guide_layers(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { guide_layers: owned(names), ..self }
     }
 
     /// The unit of the file's numbers, whatever it declares.

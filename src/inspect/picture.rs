@@ -20,6 +20,8 @@ const INK: &str = "#1f2933";
 const MATERIALS: [&str; 5] = ["#f3dfb9", "#cfe3d4", "#cfdcf0", "#ead3e6", "#e4e6bd"];
 const MARK: &str = "#1d63c9";
 const ZONE: &str = "#8a3ffc";
+const SEAM: &str = "#b35900";
+const GUIDE: &str = "#0f8b8d";
 const LEFT_OUT: &str = "#d7263d";
 
 /// How a defect is circled, and what the legend calls it.
@@ -65,6 +67,14 @@ pub fn draw(name: &str, drawing: Option<&Drawing>, findings: &Findings) -> Vec<u
     let zones = parts.iter().flat_map(|part| part.keep_out.iter().cloned().map(Path::from));
     document.append(curves(marks, &view, MARK));
     document.append(curves(zones, &view, ZONE).set("fill", ZONE).set("fill-opacity", 0.15));
+    if parts.iter().any(|part| !part.guides.is_empty()) {
+        let guides = parts.iter().flat_map(|part| part.guides.iter().cloned());
+        document.append(curves(guides, &view, GUIDE).set("stroke-dasharray", "8 4"));
+    }
+    if parts.iter().any(|part| !part.seams.is_empty()) {
+        let seams = parts.iter().flat_map(|part| part.seams.iter().cloned());
+        document.append(curves(seams, &view, SEAM).set("stroke-width", 2));
+    }
     document.append(curves(findings.unused.iter().cloned(), &view, LEFT_OUT));
     for (number, part) in findings.numbers.iter().zip(parts) {
         document.append(tag(*number, part, &view));
@@ -134,6 +144,8 @@ fn legend(parts: &[Part], findings: &Findings, baseline: f64) -> Group {
         (!findings.unused.is_empty(), LEFT_OUT, "left out"),
         (parts.iter().any(|part| !part.marks.is_empty()), MARK, "mark"),
         (parts.iter().any(|part| !part.keep_out.is_empty()), ZONE, "keep-out zone"),
+        (parts.iter().any(|part| !part.seams.is_empty()), SEAM, "seam"),
+        (parts.iter().any(|part| !part.guides.is_empty()), GUIDE, "guide"),
     ];
     let center_of = |slot: u8| Point::new(MARGIN + 12.0 + PITCH * f64::from(slot), baseline - 5.0);
     let caption = |meaning: &str, center: Point| label(meaning, Point::new(center.x + 22.0, baseline));

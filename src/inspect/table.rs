@@ -24,12 +24,13 @@ pub fn table(name: &str, drawing: Option<&Drawing>, findings: &Findings) -> Stri
     });
     blocks.extend(columns(["layer", "colour", "curves", "read as"], layers.collect()));
     let parts = drawing.into_iter().flat_map(|drawing| findings.numbers.iter().zip(&drawing.parts));
-    let headings = ["part", "size", "corner at", "holes", "area", "grain 0", "marks", "keep-out", "name"];
+    let headings =
+        ["part", "size", "corner at", "holes", "area", "grain 0", "marks", "keep-out", "seams", "guides", "name"];
     blocks.extend(columns(headings, parts.map(|(number, part)| row(*number, part)).collect()));
     blocks.join("\n")
 }
 
-fn row(number: usize, part: &Part) -> [String; 9] {
+fn row(number: usize, part: &Part) -> [String; 11] {
     let bounds = part.shape.bounds();
     let area = part.shape.area();
     let unless_none = |count: usize| if count == 0 { String::new() } else { count.to_string() };
@@ -42,6 +43,8 @@ fn row(number: usize, part: &Part) -> [String; 9] {
         if part.grain_zero == 0.0 { String::new() } else { format!("{} deg", Decimal(part.grain_zero, 2)) },
         unless_none(part.marks.len()),
         unless_none(part.keep_out.len()),
+        unless_none(part.seams.len()),
+        unless_none(part.guides.len()),
         one_line(part.name().unwrap_or_default()),
     ]
 }

@@ -26,7 +26,7 @@ pub use goal::Goal;
 pub use joint::{Joint, JointKind};
 pub use length::{Unit, parse_length};
 pub use mark::Mark;
-pub use part::{Part, check_part};
+pub use part::{Part, check_lines, check_part};
 pub use plan::{Cut, PartPlan, Piece, Plan, piece_id};
 pub use proof::{Proof, ProofKind, Step, Witnesses};
 pub use rules::Rules;

@@ -1,5 +1,6 @@
 //! One outline to be split.
 
+use super::Drawing;
 use super::mark::Mark;
 use crate::error::Error;
 use crate::geometry::validity::{check_bounds, check_ring, check_shape, check_vertices};
@@ -65,6 +66,8 @@ impl Part {
     }
 
     /// Adds a line or polyline that must be a seam, in any direction.
+    ///
+    /// It may overshoot the part. An end inside the material is carried straight on, with a warning.
     #[must_use]
     pub fn with_seam(mut self, seam: Mark) -> Self {
         self.seams.push(seam.path);
@@ -99,6 +102,16 @@ impl Part {
     /// A copy of each mark.
     pub fn marks(&self) -> impl ExactSizeIterator<Item = Mark> {
         self.marks.iter().map(|path| Mark { path: path.clone() })
+    }
+
+    /// A copy of each drawn seam.
+    pub fn seams(&self) -> impl ExactSizeIterator<Item = Mark> {
+        self.seams.iter().map(|path| Mark { path: path.clone() })
+    }
+
+    /// A copy of each guide.
+    pub fn guides(&self) -> impl ExactSizeIterator<Item = Mark> {
+        self.guides.iter().map(|path| Mark { path: path.clone() })
     }
 
     /// The zones that no seam may cross, each counter-clockwise.
@@ -141,5 +154,26 @@ pub fn check_part(part: &Part) -> Result<(), Error> {
         }
         check_bounds(mark.bounds())?;
     }
-    Ok(())
+    check_lines(part)
+}
+
+/// Refuses drawn seams and guides unless they are finite and straight.
+pub fn check_lines(part: &Part) -> Result<(), Error> {
+    part.seams.iter().try_for_each(|seam| check_line(seam, "seam", "bad-seam"))?;
+    part.guides.iter().try_for_each(|guide| check_line(guide, "guide", "bad-guide"))
+}
+
+fn check_line(path: &Path, noun: &str, code: &'static str) -> Result<(), Error> {
+    check_vertices(&path.vertices)?;
+    if path.segments().all(|segment| segment.from == segment.to) {
+        let place = path.vertices.first().map(|vertex| format!(" at {}", vertex.point)).unwrap_or_default();
+        return Err(Error::input(code, format!("a {noun}{place} has no length"))
+            .with_mend(format!("give each {noun} two or more different points")));
+    }
+    // An arc that cannot be told from its chord is taken as that.
+    if let Some(arc) = path.segments().find(|segment| segment.sagitta() > Drawing::DEFAULT_TOLERANCE) {
+        return Err(Error::input(code, format!("a {noun} is curved at {}", arc.point_at(0.5)))
+            .with_mend(format!("draw each {noun} with straight lines")));
+    }
+    check_bounds(path.bounds())
 }

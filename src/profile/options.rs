@@ -50,6 +50,8 @@ pub fn reading(settings: &Settings) -> Reading {
         .with_mark_layers(&settings.mark_layer)
         .with_keep_out_layers(&settings.keep_out)
         .with_grain_layers(&settings.grain_layer)
+        .with_seam_layers(&settings.seam_layer)
+        .with_guide_layers(&settings.guide_layer)
         .with_given(settings.units, Reading::with_units)
         .with_given(settings.dpi, Reading::with_dpi)
         .with_given(settings.join, Reading::with_join)

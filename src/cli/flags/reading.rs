@@ -23,6 +23,12 @@ pub struct ReadingArgs {
     /// A line on this layer is grain 0 for the part that it lies in
     #[arg(long, value_name = "LAYER", value_delimiter = ',')]
     grain_layer: Vec<String>,
+    /// Lines and polylines on this layer must be seams, in any direction
+    #[arg(long, value_name = "LAYER", value_delimiter = ',')]
+    seam_layer: Vec<String>,
+    /// Joists or studs on this layer: a seam that is parallel to one must lie on one
+    #[arg(long, value_name = "LAYER", value_delimiter = ',')]
+    guide_layer: Vec<String>,
     /// The unit of the file's numbers: mm, cm, m, in, ft or yd [default: from the file, else mm]
     #[arg(long, value_name = "UNIT")]
     units: Option<Unit>,
@@ -71,6 +77,8 @@ impl ReadingArgs {
             .with_mark_layers(&self.mark_layer)
             .with_keep_out_layers(&self.keep_out)
             .with_grain_layers(&self.grain_layer)
+            .with_seam_layers(&self.seam_layer)
+            .with_guide_layers(&self.guide_layer)
             .with_parts(self.part.iter().copied())
             .with_drop_frame(self.drop_frame)
             .with_shared_edges(!self.no_shared_edges)

@@ -1,4 +1,4 @@
-//! Marks, keep-out zones and grain lines, each given to the parts that it lies in.
+//! Marks, seams, guides, keep-out zones and grain lines, each given to the parts that it lies in.
 
 use std::cell::OnceCell;
 
@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::geometry::{BoxIndex, Contour, Path, Point, RingIndex, Segment, Shape};
 use crate::import::findings::{Findings, counted};
 use crate::import::limits::TangleGuard;
-use crate::model::Part;
+use crate::model::{Part, check_lines};
 
 /// A mark this many millimetres outside a part is on its edge.
 const EDGE: f64 = 1e-6;
@@ -19,6 +19,8 @@ const ARROWHEAD: f64 = 0.5;
 #[derive(Default)]
 pub struct Extras {
     pub marks: Vec<Path>,
+    pub seams: Vec<Path>,
+    pub guides: Vec<Path>,
     pub zones: Vec<Contour>,
     pub grain_lines: Vec<Segment>,
 }
@@ -27,6 +29,8 @@ pub struct Extras {
 #[derive(Default)]
 pub struct Misses {
     marks: usize,
+    seams: usize,
+    guides: usize,
     zones: usize,
     without_grain: Vec<Point>,
     torn_grain: Vec<Point>,
@@ -52,6 +56,21 @@ impl<'a> Homes<'a> {
             .flat_map(|index| self.rim(index).clip(path, EDGE).into_iter().map(move |stretch| (index, stretch)))
             .collect())
     }
+
+    /// The stretches of the paths in each part, and how many paths lie in none.
+    fn share_out(&self, paths: &[Path], budget: &TangleGuard) -> Result<(Vec<(usize, Path)>, usize), Error> {
+        let mut shares = Vec::new();
+        let mut outside = 0;
+        for path in paths {
+            let stretches = self.clip(path, budget)?;
+            outside += usize::from(stretches.is_empty());
+            for (index, mut stretch) in stretches {
+                stretch.vertices.dedup_by_key(|vertex| vertex.point);
+                shares.extend((stretch.vertices.len() > 1).then_some((index, stretch)));
+            }
+        }
+        Ok((shares, outside))
+    }
 }
 
 pub fn attach(
@@ -66,13 +85,20 @@ pub fn attach(
         rims: shapes.iter().map(|_| OnceCell::new()).collect(),
     };
     let mut found: Vec<Extras> = shapes.iter().map(|_| Extras::default()).collect();
-    for mark in &extras.marks {
-        let stretches = homes.clip(mark, budget)?;
-        misses.marks += usize::from(stretches.is_empty());
-        for (index, mut stretch) in stretches {
-            stretch.vertices.dedup_by_key(|vertex| vertex.point);
-            found[index].marks.extend((stretch.vertices.len() > 1).then_some(stretch));
-        }
+    let (marks, outside) = homes.share_out(&extras.marks, budget)?;
+    misses.marks += outside;
+    for (index, mark) in marks {
+        found[index].marks.push(mark);
+    }
+    let (seams, outside) = homes.share_out(&extras.seams, budget)?;
+    misses.seams += outside;
+    for (index, seam) in seams {
+        found[index].seams.push(seam);
+    }
+    let (guides, outside) = homes.share_out(&extras.guides, budget)?;
+    misses.guides += outside;
+    for (index, guide) in guides {
+        found[index].guides.push(guide);
     }
     for zone in &extras.zones {
         let mut owners: Vec<_> =
@@ -101,9 +127,11 @@ pub fn attach(
     }
     let part = |(shape, extras): (Shape, Extras)| {
         let grain_zero = misses.grain(&extras.grain_lines, shape.bounds().center());
-        Part { grain_zero, marks: extras.marks, keep_out: extras.zones, ..Part::new(shape) }
+        let Extras { marks, seams, guides, zones, .. } = extras;
+        let part = Part { grain_zero, marks, seams, guides, keep_out: zones, ..Part::new(shape) };
+        check_lines(&part).map(|()| part)
     };
-    Ok(shapes.into_iter().zip(found).map(part).collect())
+    shapes.into_iter().zip(found).map(part).collect()
 }
 
 impl Misses {
@@ -124,6 +152,13 @@ impl Misses {
     pub fn report(&self, expects_grain: bool, findings: &mut Findings) {
         if self.marks > 0 {
             findings.warn("marks-outside", format!("left out for lying in no part: {}", counted(self.marks, "mark")));
+        }
+        if self.seams > 0 {
+            findings.warn("seams-outside", format!("left out for lying in no part: {}", counted(self.seams, "seam")));
+        }
+        if self.guides > 0 {
+            let guides = counted(self.guides, "guide");
+            findings.warn("guides-outside", format!("left out for lying in no part: {guides}"));
         }
         if self.zones > 0 {
             findings.warn(

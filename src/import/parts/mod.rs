@@ -1,6 +1,7 @@
 //! A sketch to parts: layers chosen, outlines assembled, and the rest attached or reported.
 
 mod attach;
+mod guides;
 mod roles;
 mod size;
 mod zones;
@@ -94,6 +95,12 @@ fn assemble(
                 zones.push(stroke);
             }
             Role::Grain => extras.grain_lines.extend(stroke.path.segments().filter(|segment| !segment.is_arc())),
+            Role::Seams => extras.seams.push(stroke.path),
+            Role::Guides => extras.guides.push(guides::middle_line(stroke.path)),
+            Role::GuidesAndMarks => {
+                extras.marks.push(stroke.path.clone());
+                extras.guides.push(guides::middle_line(stroke.path));
+            }
             _ => extras.marks.push(stroke.path),
         }
     }

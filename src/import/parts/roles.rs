@@ -28,6 +28,10 @@ pub enum Role {
     /// Marks that no seam may cross.
     KeepOutAndMarks,
     Grain,
+    Seams,
+    Guides,
+    /// Guides that are also drawn on the pieces, to show where the screws go.
+    GuidesAndMarks,
     Hidden,
     Unused,
 }
@@ -45,6 +49,9 @@ impl Role {
             Self::KeepOut => "keep-out zones",
             Self::KeepOutAndMarks => "keep-out zones and marks",
             Self::Grain => "grain lines",
+            Self::Seams => "seams",
+            Self::Guides => "guides",
+            Self::GuidesAndMarks => "guides and marks",
             Self::Hidden => "hidden",
             Self::Unused => "not read",
         }
@@ -103,6 +110,14 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
     let chosen = select(&mut reading.layers.iter())?;
     let keep_out = select(&mut reading.keep_out_layers.iter())?;
     let grain = select(&mut reading.grain_layers.iter())?;
+    let seams = select(&mut reading.seam_layers.iter())?;
+    let guides = select(&mut reading.guide_layers.iter())?;
+    let claims = |index: usize| [&keep_out, &grain, &seams, &guides].iter().filter(|set| set.contains(&index)).count();
+    if let Some(&index) = seams.union(&guides).find(|index| claims(**index) > 1) {
+        let message = format!("the layer {} is named for two purposes", layers[index].label());
+        return Err(Error::usage("bad-reading", message)
+            .with_mend("name it in only one of --seam-layer, --guide-layer, --keep-out and --grain-layer"));
+    }
     let marks = select(&mut reading.mark_layers.iter().filter(|name| *name != "*"))?;
     let is_rest_marked = reading.mark_layers.iter().any(|name| name == "*");
     let is_cut_file = used().any(|layer| layers[layer].name == OUTER_LAYER);
@@ -113,7 +128,7 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
         } else {
             !(is_cut_file && UNCUT.contains(&&**name))
         };
-        is_prescribed && !is_hidden && !keep_out.contains(&index) && !grain.contains(&index)
+        is_prescribed && !is_hidden && claims(index) == 0
     };
     let has_unmarked = used().any(|layer| is_offered(layer) && !marks.contains(&layer));
     let role = |index: usize| {
@@ -124,6 +139,9 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
             _ if keep_out.contains(&index) && is_marked => Role::KeepOutAndMarks,
             _ if keep_out.contains(&index) => Role::KeepOut,
             _ if grain.contains(&index) => Role::Grain,
+            _ if seams.contains(&index) => Role::Seams,
+            _ if guides.contains(&index) && is_marked => Role::GuidesAndMarks,
+            _ if guides.contains(&index) => Role::Guides,
             _ if has_outlines && (is_marked || is_rest_marked) => Role::OutlinesAndMarks,
             _ if has_outlines => Role::Outlines,
             _ if is_marked => Role::Marks,
