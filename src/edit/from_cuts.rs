@@ -7,11 +7,12 @@ use crate::geometry::Segment;
 use crate::geometry::validity::check_point;
 use crate::model::{Cut, Drawing, Part, Plan, Rules};
 use crate::solve::{GivenPlan, plan_from_cuts};
-use crate::split::{all_parts, check_job, validated};
+use crate::split::{all_parts, at_one_grain, check_job, parts_for_lists, prepared, validated};
 use crate::words::counted;
 
 impl Plan {
-    /// The plan that given cuts make, with no search. `cuts` holds one list for each part of `drawing`.
+    /// The plan that given cuts make, with no search. `cuts` holds one list for each part of `drawing`, or with
+    /// plies for each ply of each part. They must hold the drawn seams, which may run in any direction.
     ///
     /// Cuts may overshoot the outline, cross, overlap and come in any order: the plan lists them trimmed to the
     /// material, and in an order that works. Each piece gets a grain at which it fits. The lower bound is one that is
@@ -49,32 +50,31 @@ impl Plan {
     ) -> Result<Self, Error> {
         let cuts: Vec<Vec<Cut>> = cuts.into_iter().map(|list| list.as_ref().to_vec()).collect();
         check_job(drawing, rules)?;
-        if cuts.len() != drawing.parts.len() {
-            let message =
-                format!("{} of cuts for {}", counted(cuts.len(), "list"), counted(drawing.parts.len(), "part"));
+        let (parts, changes) = prepared(&drawing.parts, rules)?;
+        let parts = parts_for_lists(&parts, cuts.len(), rules);
+        if cuts.len() != parts.len() {
+            let message = format!("{} of cuts for {}", counted(cuts.len(), "list"), counted(parts.len(), "part"));
             return Err(Error::usage("bad-cuts", message).with_mend("give each part a list, which may be empty"));
         }
-        let jobs = drawing.parts.par_iter().zip(&cuts).enumerate();
-        let given = all_parts(jobs.map(|(index, (part, cuts))| cut_part(part, index, rules, cuts)).collect())?;
+        let (rules, given) = at_one_grain(&parts, &cuts, rules, |rules| {
+            let jobs = parts.par_iter().zip(&cuts).enumerate();
+            all_parts(jobs.map(|(index, (part, cuts))| cut_part(part, index, rules, cuts)).collect())
+        })?;
 
         let mut warnings = drawing.warnings.clone();
+        warnings.extend(changes);
         for (part, number) in given.iter().zip(1..) {
             for idle in &part.idle_stretches {
                 warnings.push(Warning::new("idle-cut", format!("part {number}: {idle}, and is left out there")));
             }
         }
         let parts = given.into_iter().map(|part| part.plan).collect();
-        validated(Self {
-            title: drawing.title.clone(),
-            rules: rules.clone(),
-            tolerance: drawing.tolerance,
-            parts,
-            warnings,
-        })
-        .map_err(|fault| {
-            Error::new(ErrorKind::Fault, "bad-cuts", fault.to_string())
-                .with_mend("move or add a cut there, or change the rules")
-        })
+        validated(Self { title: drawing.title.clone(), rules, tolerance: drawing.tolerance, parts, warnings }).map_err(
+            |fault| {
+                Error::new(ErrorKind::Fault, "bad-cuts", fault.to_string())
+                    .with_mend("move or add a cut there, or change the rules")
+            },
+        )
     }
 }
 

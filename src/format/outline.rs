@@ -67,6 +67,9 @@ pub struct PartEntry {
     /// The direction, in degrees, from which this part's grains and cuts are measured.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub grain_zero: f64,
+    /// The direction, in degrees, to which `square` grains and cuts are square. By default that of the main edges.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub axis: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub marks: Vec<MarkEntry>,
     /// Zones that no seam may cross.
@@ -189,6 +192,7 @@ impl PartEntry {
             holes,
             exact,
             grain_zero: part.grain_zero,
+            axis: part.axis,
             marks: part.marks.iter().map(MarkEntry::new).collect(),
             keep_out: part.keep_out.iter().map(exact_ring).collect(),
             seams: part.seams.iter().map(MarkEntry::new).collect(),
@@ -208,6 +212,7 @@ impl PartEntry {
             shape: ShapeEntry { outer: self.outer, holes: self.holes, exact: self.exact }.into_shape(),
             name: self.name,
             grain_zero: self.grain_zero.rem_euclid(360.0),
+            axis: self.axis.map(|axis| axis % 180.0),
             marks: self.marks.into_iter().map(MarkEntry::into_path).collect(),
             keep_out: self.keep_out.into_iter().map(|zone| contour(zone).wound(true)).collect(),
             seams: self.seams.into_iter().map(MarkEntry::into_path).collect(),

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
-use crate::model::{Proof, Step, Witnesses};
+use crate::model::{FaceProof, GrainProof, Proof, Step, Witnesses};
 
 /// Why no plan has fewer pieces than `lower_bound`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -45,6 +45,57 @@ pub enum ProofEntry {
         /// The argument, in order: `weigh POINT:WEIGHT ...` and `take POINT ...`, with points counted from 0.
         steps: Vec<StepEntry>,
     },
+    /// The sum of the bounds of the faces between the drawn seams.
+    Faces {
+        /// A face that is not listed needs one piece, or two if a drawn seam runs through it.
+        faces: Vec<FaceEntry>,
+    },
+    /// With the same grain: the least of the bounds at each permitted grain.
+    EachGrain { grains: Vec<GrainEntry> },
+}
+
+/// The bound of one face between drawn seams.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "FaceBound")]
+pub struct FaceEntry {
+    /// Any point inside the face.
+    point: [f64; 2],
+    lower_bound: usize,
+    proof: ProofEntry,
+}
+
+/// The bound of a part if all its pieces have one grain.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "GrainBound")]
+pub struct GrainEntry {
+    /// Measured as the rules' grains are.
+    grain: f64,
+    lower_bound: usize,
+    proof: ProofEntry,
+}
+
+impl From<&FaceProof> for FaceEntry {
+    fn from(face: &FaceProof) -> Self {
+        Self { point: face.point.into(), lower_bound: face.count, proof: (&face.proof).into() }
+    }
+}
+
+impl From<FaceEntry> for FaceProof {
+    fn from(entry: FaceEntry) -> Self {
+        Self { point: entry.point.into(), count: entry.lower_bound, proof: entry.proof.into() }
+    }
+}
+
+impl From<&GrainProof> for GrainEntry {
+    fn from(case: &GrainProof) -> Self {
+        Self { grain: case.grain, lower_bound: case.count, proof: (&case.proof).into() }
+    }
+}
+
+impl From<GrainEntry> for GrainProof {
+    fn from(entry: GrainEntry) -> Self {
+        Self { grain: entry.grain, count: entry.lower_bound, proof: entry.proof.into() }
+    }
 }
 
 /// A step as one line of text, since a long proof has thousands.
@@ -95,6 +146,8 @@ impl From<&Proof> for ProofEntry {
             Proof::OneGrain => Self::OneGrain,
             Proof::Run => Self::Run,
             Proof::Subpolygon { corners } => Self::Subpolygon { corners: pairs(corners) },
+            Proof::Faces(faces) => Self::Faces { faces: faces.iter().map(Into::into).collect() },
+            Proof::EachGrain(cases) => Self::EachGrain { grains: cases.iter().map(Into::into).collect() },
             Proof::Witnesses(witnesses) => Self::Witnesses {
                 points: pairs(&witnesses.points),
                 fences: witnesses.fences.iter().map(pairs).collect(),
@@ -117,6 +170,8 @@ impl From<ProofEntry> for Proof {
             ProofEntry::OneGrain => Self::OneGrain,
             ProofEntry::Run => Self::Run,
             ProofEntry::Subpolygon { corners } => Self::Subpolygon { corners: points_of(corners) },
+            ProofEntry::Faces { faces } => Self::Faces(faces.into_iter().map(Into::into).collect()),
+            ProofEntry::EachGrain { grains } => Self::EachGrain(grains.into_iter().map(Into::into).collect()),
             ProofEntry::Witnesses { points, fences, angle_step, steps } => Self::Witnesses(Witnesses {
                 points: points_of(points),
                 fences: fences.into_iter().map(points_of).collect(),

@@ -1,6 +1,6 @@
 //! The direction that a shape's edges are square to.
 
-use super::{Hull, Point, Segment, Shape};
+use super::{Directions, Hull, Point, Segment, Shape};
 
 /// Edges within this many degrees of each other count as one direction: more than a file's rounding, less than a slant.
 const SAME_DIRECTION: f64 = 0.05;
@@ -26,7 +26,13 @@ struct Edge {
 ///
 /// A shape that has no such edges, such as an ellipse, takes its long axis, and a round one takes 0. Holes do not count.
 pub fn main_axis(shape: &Shape) -> f64 {
-    axis_of_edges(shape).unwrap_or_else(|| long_axis(shape))
+    common_axis(&[shape])
+}
+
+/// The [`main_axis`] of several shapes together. Without main edges, the largest shape decides.
+pub fn common_axis(shapes: &[&Shape]) -> f64 {
+    let largest = || shapes.iter().max_by(|first, second| first.area().total_cmp(&second.area()));
+    axis_of_edges(shapes).unwrap_or_else(|| largest().map_or(0.0, |shape| long_axis(shape)))
 }
 
 /// The angle modulo 90 degrees, in `-45..45`.
@@ -35,9 +41,10 @@ fn quarter_turn(degrees: f64) -> f64 {
     rounded - 90.0 * (rounded / 90.0 + 0.5).floor() + 0.0
 }
 
-fn axis_of_edges(shape: &Shape) -> Option<f64> {
+fn axis_of_edges(shapes: &[&Shape]) -> Option<f64> {
+    let segments = || shapes.iter().flat_map(|shape| shape.outer.segments());
     let edge = |line: Segment| Edge { angle: quarter_turn(line.chord().angle()), length: line.length() };
-    let mut edges: Vec<Edge> = shape.outer.segments().filter(|segment| !segment.is_arc()).map(edge).collect();
+    let mut edges: Vec<Edge> = segments().filter(|segment| !segment.is_arc()).map(edge).collect();
     edges.sort_by(|first, second| first.angle.total_cmp(&second.angle));
     let count = edges.len();
     // A second lap lets a bundle of directions run on past 45 degrees.
@@ -65,7 +72,8 @@ fn axis_of_edges(shape: &Shape) -> Option<f64> {
     }
     // The longest edge has the most exact direction.
     let longest = edges[best].iter().max_by(|first, second| first.length.total_cmp(&second.length))?;
-    (most >= LEAST_SHARE * shape.outer.length()).then(|| quarter_turn(longest.angle))
+    let perimeter: f64 = segments().map(|segment| segment.length()).sum();
+    (most >= LEAST_SHARE * perimeter).then(|| quarter_turn(longest.angle))
 }
 
 /// The direction across which the shape is narrowest, unless the drawing's axes box it about as well.
@@ -76,7 +84,7 @@ fn long_axis(shape: &Shape) -> f64 {
     if hull.corners.len() < 3 {
         return 0.0;
     }
-    let (angle, _) = hull.narrowest(&super::Directions::any());
+    let (angle, _) = hull.narrowest(&Directions::any());
     let box_area = |angle: f64| hull.width(angle) * hull.width(angle + 90.0);
     if box_area(angle) < (1.0 - WORTH_TURNING) * box_area(0.0) { quarter_turn(angle) } else { 0.0 }
 }

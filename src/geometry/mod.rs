@@ -24,7 +24,7 @@ mod convert;
 mod offset;
 
 pub use arrangement::{CutGraph, Divider, Division, Junction, Seam, Stop, half_edges, split_by_cuts};
-pub use axis::main_axis;
+pub use axis::{common_axis, main_axis};
 pub use convex::{Hull, Rounding, clip_to_half_plane, hull, is_convex};
 pub use index::{BoundaryTree, BoxIndex, ObbTree, OrientedBox, RingIndex, SegmentIndex, ShapeLocator};
 pub use primitives::{

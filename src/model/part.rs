@@ -27,6 +27,8 @@ pub struct Part {
     pub(crate) name: Option<String>,
     /// The direction, in `0..360` degrees, from which this part's grains and cuts are measured.
     pub(crate) grain_zero: f64,
+    /// The direction of the main edges, fixed when a plan with square rules is made, so that a later trim cannot turn it.
+    pub(crate) axis: Option<f64>,
     /// Paths to engrave or draw, in the drawing's frame.
     pub(crate) marks: Vec<Path>,
     /// Counter-clockwise zones whose inside no seam may enter. They may stand out beyond the part.
@@ -44,6 +46,7 @@ impl Part {
             shape,
             name: None,
             grain_zero: 0.0,
+            axis: None,
             marks: Vec::new(),
             keep_out: Vec::new(),
             seams: Vec::new(),

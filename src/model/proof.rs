@@ -24,6 +24,10 @@ pub enum ProofKind {
     Subpolygon,
     /// Points of the material that fewer pieces cannot all hold.
     Witnesses,
+    /// The sum of the bounds of the faces between the drawn seams.
+    Faces,
+    /// The least of the bounds at each grain that could serve the whole job.
+    EachGrain,
 }
 
 /// Why no plan has fewer pieces than the lower bound, with what is needed to check that again.
@@ -47,6 +51,29 @@ pub enum Proof {
     Subpolygon { corners: Vec<Point> },
     /// Fewer pieces cannot hold all of some points of the material.
     Witnesses(Witnesses),
+    /// No piece crosses a drawn seam, so the bounds of the faces between them add up. A face that is not listed needs
+    /// one piece, or two if a drawn seam runs through it.
+    Faces(Vec<FaceProof>),
+    /// One grain serves the job, and the part needs as many pieces at each permitted one.
+    EachGrain(Vec<GrainProof>),
+}
+
+/// The bound of one face between drawn seams.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FaceProof {
+    /// Any point inside the face.
+    pub point: Point,
+    pub count: usize,
+    pub proof: Proof,
+}
+
+/// The bound of a part if all its pieces have one grain.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GrainProof {
+    /// Measured as the rules' grains are.
+    pub grain: f64,
+    pub count: usize,
+    pub proof: Proof,
 }
 
 impl Proof {
@@ -61,6 +88,8 @@ impl Proof {
             Self::Run => ProofKind::Run,
             Self::Subpolygon { .. } => ProofKind::Subpolygon,
             Self::Witnesses(_) => ProofKind::Witnesses,
+            Self::Faces(_) => ProofKind::Faces,
+            Self::EachGrain(_) => ProofKind::EachGrain,
         }
     }
 
@@ -75,6 +104,8 @@ impl Proof {
             Self::OneGrain => "the exact method for one grain",
             Self::Run => "the longest run across the grain, with the allowance at each seam",
             Self::Subpolygon { .. } => "the least width of a convex polygon inside the part",
+            Self::Faces(_) => "the sum over the faces between the drawn seams",
+            Self::EachGrain(_) => "a bound at each permitted grain",
             Self::Witnesses(witnesses) => {
                 return format!("{} points that fewer pieces cannot hold", witnesses.points.len());
             }

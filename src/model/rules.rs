@@ -1,6 +1,6 @@
-use super::{Joint, JointKind, Part, Slack, Stock};
+use super::{Joint, JointKind, Slack, Stock};
 use crate::error::Error;
-use crate::geometry::Directions;
+use crate::geometry::{Directions, Segment};
 
 /// The default least neck goes so many times into the stock's width. Thicker necks are stronger, and cost pieces.
 const NECKS_IN_WIDTH: f64 = 100.0;
@@ -23,6 +23,18 @@ pub struct Rules {
     pub(crate) stagger: f64,
     pub(crate) min_piece: f64,
     pub(crate) trim: f64,
+    /// Whether `grain` is measured from a part's main axis instead of its grain line.
+    pub(crate) square_grain: bool,
+    /// The same for `cuts`.
+    pub(crate) square_cuts: bool,
+    pub(crate) same_grain: bool,
+    /// The one of `grain` that serves the job, once it is chosen.
+    pub(crate) chosen_grain: Option<f64>,
+    pub(crate) plies: usize,
+    /// Only in a part's own rules, whose `grain` is the chosen one: all that could have been chosen.
+    pub(crate) open_grain: Option<Directions>,
+    /// Only in a part's own rules: the seams of the neighbouring ply.
+    pub(crate) ply_seams: Vec<Segment>,
 }
 
 impl Rules {
@@ -42,6 +54,13 @@ impl Rules {
             stagger: 0.0,
             min_piece: 0.0,
             trim: 0.0,
+            square_grain: false,
+            square_cuts: false,
+            same_grain: false,
+            chosen_grain: None,
+            plies: 1,
+            open_grain: None,
+            ply_seams: Vec::new(),
         }
     }
 
@@ -54,13 +73,13 @@ impl Rules {
     /// The directions in the drawing along which the stock's length may run.
     #[must_use]
     pub fn with_grain(self, grain: Directions) -> Self {
-        Self { grain, ..self }
+        Self { grain, square_grain: false, chosen_grain: None, ..self }
     }
 
     /// The permitted cut directions. By default cuts run along the grains, and with a length across them too.
     #[must_use]
     pub fn with_cuts(self, cuts: Directions) -> Self {
-        Self { cuts: Some(cuts), ..self }
+        Self { cuts: Some(cuts), square_cuts: false, ..self }
     }
 
     /// Whether each cut, in the listed order, must run from edge to edge of its piece.
@@ -133,7 +152,8 @@ impl Rules {
         self.stock.length
     }
 
-    /// The permitted grains, measured from each part's [grain line](Part::grain_line).
+    /// The permitted grains, measured from each part's [grain line](crate::Part::grain_line), or under
+    /// [`Self::square_grain`] from its main edges.
     pub fn grain(&self) -> &Directions {
         &self.grain
     }
@@ -217,15 +237,6 @@ impl Rules {
         self.min_neck.unwrap_or(self.stock.width / NECKS_IN_WIDTH)
     }
 
-    /// The same rules with directions in the drawing's frame instead of measured from the part's grain line.
-    pub(crate) fn for_part(&self, part: &Part) -> Self {
-        Self {
-            grain: self.grain.turned(part.grain_zero),
-            cuts: self.cuts.as_ref().map(|cuts| cuts.turned(part.grain_zero)),
-            ..self.clone()
-        }
-    }
-
     /// The tolerances that follow from the stock's size.
     pub(crate) fn slack(&self) -> Slack {
         Slack::of(self.stock)
@@ -264,6 +275,8 @@ impl Rules {
         check_length("stagger", self.stagger)?;
         check_length("min-piece", self.min_piece)?;
         check_length("trim", self.trim)?;
+        self.check_plies()?;
+        self.check_chosen_grain()?;
         if let Some(joint) = &self.joint {
             joint.check()?;
             if self.allowance > 0.0 {

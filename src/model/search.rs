@@ -103,6 +103,11 @@ impl Search {
         }
     }
 
+    /// The same search for trials, whose plans are not to be shown.
+    pub(crate) fn without_listener(&self) -> Self {
+        Self { listener: None, ..self.clone() }
+    }
+
     pub(crate) fn has_listener(&self) -> bool {
         self.listener.is_some()
     }

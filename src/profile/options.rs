@@ -1,6 +1,6 @@
 //! A profile's settings to the options of each stage, through the builders that the command uses too.
 
-use super::settings::{MachineKind, Settings};
+use super::settings::{Angles, MachineKind, Settings};
 use crate::cam::{GcodeOptions, Knife, Laser, Machine, Plasma, Router};
 use crate::export::Export;
 use crate::import::Reading;
@@ -21,8 +21,10 @@ impl<Builder> Optional for Builder {}
 pub fn rules(settings: &Settings, width: f64) -> Rules {
     let rules = Rules::new(width)
         .with_given(settings.length.filter(|length| length.is_finite()), Rules::with_length)
-        .with_given(settings.grain.clone(), Rules::with_grain)
-        .with_given(settings.cuts.clone(), Rules::with_cuts)
+        .with_given(settings.grain.clone(), with_grain)
+        .with_same_grain(settings.same_grain)
+        .with_given(settings.cuts.clone(), with_cuts)
+        .with_given(settings.plies, Rules::with_plies)
         .with_guillotine(settings.guillotine)
         .with_given(settings.min_neck, Rules::with_min_neck)
         .with_convex_pieces(settings.convex_pieces)
@@ -37,6 +39,20 @@ pub fn rules(settings: &Settings, width: f64) -> Rules {
     let joint =
         sized.with_given(settings.joint_pitch, Joint::with_pitch).with_given(settings.clearance, Joint::with_clearance);
     rules.with_joint(joint)
+}
+
+fn with_grain(rules: Rules, angles: Angles) -> Rules {
+    match angles {
+        Angles::Square => rules.with_square_grain(),
+        Angles::Given(grain) => rules.with_grain(grain),
+    }
+}
+
+fn with_cuts(rules: Rules, angles: Angles) -> Rules {
+    match angles {
+        Angles::Square => rules.with_square_cuts(),
+        Angles::Given(cuts) => rules.with_cuts(cuts),
+    }
 }
 
 pub fn goal(settings: &Settings) -> Goal {

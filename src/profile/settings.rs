@@ -14,8 +14,8 @@ use crate::model::{Effort, Goal, JointKind, LayoutKind, Unit, parse_length};
 /// Every key, in the order of `graincut split --help`.
 #[rustfmt::skip]
 pub const KEYS: &[&str] = &[
-    "width", "length", "grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
-    "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf", "trim", "stagger", "min-piece",
+    "width", "length", "grain", "same-grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
+    "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf", "trim", "stagger", "min-piece", "plies",
     "goal", "most-pieces",
     "effort", "time-limit",
     "layer", "mark-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
@@ -71,6 +71,13 @@ pub enum MachineKind {
     Plasma,
 }
 
+/// What `grain` and `cuts` take.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Angles {
+    Square,
+    Given(Directions),
+}
+
 /// What the plan's JSON may hold besides the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
@@ -97,8 +104,9 @@ impl<Cause: std::error::Error> From<Cause> for Refusal {
 pub struct Settings {
     pub width: Option<f64>,
     pub length: Option<f64>,
-    pub grain: Option<Directions>,
-    pub cuts: Option<Directions>,
+    pub grain: Option<Angles>,
+    pub same_grain: bool,
+    pub cuts: Option<Angles>,
     pub guillotine: bool,
     pub min_neck: Option<f64>,
     pub convex_pieces: bool,
@@ -112,6 +120,7 @@ pub struct Settings {
     pub trim: Option<f64>,
     pub stagger: Option<f64>,
     pub min_piece: Option<f64>,
+    pub plies: Option<usize>,
 
     pub goal: Option<Goal>,
     pub most_pieces: Option<u32>,
@@ -186,8 +195,9 @@ impl Settings {
         match key {
             "width" => self.width = Some(parse_length(text)?),
             "length" => self.length = Some(limit(text)?),
-            "grain" => self.grain = Some(text.parse()?),
-            "cuts" => self.cuts = Some(text.parse()?),
+            "grain" => self.grain = Some(angles(text)?),
+            "same-grain" => self.same_grain = word(text, SWITCHES)?,
+            "cuts" => self.cuts = Some(angles(text)?),
             "guillotine" => self.guillotine = word(text, SWITCHES)?,
             "min-neck" => self.min_neck = Some(parse_length(text)?),
             "convex-pieces" => self.convex_pieces = word(text, SWITCHES)?,
@@ -201,6 +211,7 @@ impl Settings {
             "trim" => self.trim = Some(parse_length(text)?),
             "stagger" => self.stagger = Some(parse_length(text)?),
             "min-piece" => self.min_piece = Some(parse_length(text)?),
+            "plies" => self.plies = Some(text.parse()?),
 
             "goal" => self.goal = Some(choice(text, GOALS)?),
             "most-pieces" => self.most_pieces = Some(count(text, 1..=u32::MAX)?),
@@ -282,6 +293,10 @@ fn word<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, Refusal> {
 /// The value of a word in any case.
 fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, Refusal> {
     word(&text.to_ascii_lowercase(), choices)
+}
+
+fn angles(text: &str) -> Result<Angles, Refusal> {
+    Ok(if text.trim().eq_ignore_ascii_case("square") { Angles::Square } else { Angles::Given(text.parse()?) })
 }
 
 fn extras(text: &str) -> Result<Vec<Extra>, Refusal> {

@@ -23,5 +23,7 @@ mod driver;
 
 #[cfg(feature = "bench")]
 pub use driver::convex_cuts;
-pub use driver::{Budget, GivenPlan, is_oversize, plan_from_cuts, solve};
-pub use problem::MOST_PIECES;
+pub use driver::{
+    Budget, GivenPlan, drawn_cuts, is_oversize, packed_cuts, plan_from_cuts, quick_bound, settled, solve,
+};
+pub use problem::{MOST_PIECES, run_alike};

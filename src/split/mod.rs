@@ -2,9 +2,15 @@
 
 mod checks;
 mod fewest;
+mod given;
+mod plies;
+mod prepare;
+mod same_grain;
 mod size;
 mod twins;
 
 pub use checks::{all_parts, check_job, validated};
 pub use fewest::split;
+pub use given::{at_one_grain, parts_for_lists};
+pub use prepare::prepared;
 pub use size::reading_warnings;

@@ -63,6 +63,7 @@ pub fn check(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
         let by_area = part.shape.area() / (stock.width * stock.max_length());
         pieces += by_size.max(by_area).max(pieces_by_boundary(part, rules, stock));
     }
+    pieces *= rules.plies as f64;
     if pieces > MOST_PIECES as f64 {
         return Err(too_many(format!("the job needs about {pieces:.0} pieces, past the limit of {MOST_PIECES}")));
     }

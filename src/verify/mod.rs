@@ -7,8 +7,10 @@
 //! | --- | --- |
 //! | `partition` | Do the pieces cover the part exactly once, and are their seams the cuts? |
 //! | `rules` | Do the pieces and cuts keep each rule? |
+//! | `across_parts` | Do plies keep their seams apart, and does one grain serve all parts? |
 //! | `proof` | Does the proof give the lower bound? |
 
+mod across_parts;
 pub mod convexity;
 mod fault;
 mod part;

@@ -8,20 +8,23 @@ use rayon::prelude::*;
 
 use super::fault::{Fault, MOST_FAULTS};
 use super::part::{part_faults, stored_faults};
-use super::proof;
+use super::tolerances::Tolerances;
+use super::{across_parts, proof};
 use crate::model::{PartPlan, Plan, Proof, Rules};
 
 /// What is wrong with the geometry of a plan that was just made.
 pub fn faults(plan: &Plan) -> Vec<Fault> {
-    each_part(plan, |part| part_faults(part, &plan.rules))
+    let mut faults = each_part(plan, |part| part_faults(part, &plan.rules));
+    faults.extend(across_parts::faults(plan, |part| Tolerances::exact(part, &plan.rules)));
+    faults
 }
 
 /// Everything that is wrong with a plan, which may have been edited or written by another program; empty if it is sound.
 ///
 /// It checks coverage, overlap, connectedness, fit, grain, cut directions, guillotine order, necks, keep-out zones,
-/// convex pieces and the proof of each lower bound. Numbers may be rounded to three decimals.
+/// convex pieces, drawn seams, plies and the proof of each lower bound. Numbers may be rounded to three decimals.
 pub fn verify(plan: &Plan) -> Vec<Fault> {
-    each_part(plan, |part| {
+    let mut faults = each_part(plan, |part| {
         let mut faults = stored_faults(part, plan);
         // A proof means nothing for a broken outline, and a bound above the count is already known to be false.
         let is_provable = !faults.iter().any(|fault| matches!(fault.code(), "broken-outline" | "lower-bound"));
@@ -29,7 +32,9 @@ pub fn verify(plan: &Plan) -> Vec<Fault> {
             faults.push(Fault::new("unproven-bound", cause));
         }
         faults
-    })
+    });
+    faults.extend(across_parts::faults(plan, |part| Tolerances::rounded(part, &plan.rules, plan.tolerance)));
+    faults
 }
 
 /// Checks the stated proof, or where there is none, each proof that needs no certificate.

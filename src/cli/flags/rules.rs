@@ -1,7 +1,9 @@
 //! The flags that say what a plan must meet.
 
+use std::str::FromStr;
+
 use clap::Args;
-use graincut::{Directions, Joint, JointKind, Rules, Warning, parse_length};
+use graincut::{Directions, Error, Joint, JointKind, Rules, Warning, parse_length};
 
 use crate::cli::flags::values::{Switch, choice, limit};
 
@@ -23,12 +25,16 @@ pub struct RulesArgs {
     /// The stock's size along its grain [default: none, as on a roll]
     #[arg(long, value_name = "LEN", value_parser = limit)]
     length: Option<f64>,
-    /// Directions in the drawing along which the stock's length may run: 0, 0,90, -5..5 or any
+    /// Directions in the drawing along which the stock's length may run: 0, 0,90, -5..5, any, or square to the
+    /// part's main edges
     #[arg(long, value_name = "ANGLES", allow_hyphen_values = true, default_value = "any")]
-    grain: Directions,
-    /// Permitted cut directions [default: along the grains, and with --length across them too]
+    grain: Angles,
+    /// One of the permitted grains serves every piece of the job
+    #[arg(long, switch = true)]
+    same_grain: bool,
+    /// Permitted cut directions, or square [default: along the grains, and with --length across them too]
     #[arg(long, value_name = "ANGLES", allow_hyphen_values = true)]
-    cuts: Option<Directions>,
+    cuts: Option<Angles>,
     /// Each cut runs from edge to edge of its piece, as on a panel saw
     #[arg(long, switch = true)]
     guillotine: bool,
@@ -70,12 +76,32 @@ pub struct RulesArgs {
     /// No piece is narrower, unless the part itself is
     #[arg(long, value_name = "LEN", value_parser = parse_length, default_value = "0", help_heading = "Seams")]
     min_piece: f64,
+    /// Make each part N times, with the seams of neighbouring plies --stagger apart, or else a quarter of the stock's
+    /// shorter side
+    #[arg(long, value_name = "N", default_value = "1", help_heading = "Seams")]
+    plies: usize,
+}
+
+/// What `--grain` and `--cuts` take.
+#[derive(Clone)]
+enum Angles {
+    Square,
+    Given(Directions),
+}
+
+impl FromStr for Angles {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text.trim().eq_ignore_ascii_case("square") { Ok(Self::Square) } else { text.parse().map(Self::Given) }
+    }
 }
 
 impl RulesArgs {
     pub fn rules(&self) -> Rules {
         let mut rules = Rules::new(self.width)
-            .with_grain(self.grain.clone())
+            .with_same_grain(self.same_grain)
+            .with_plies(self.plies)
             .with_guillotine(self.guillotine)
             .with_convex_pieces(self.convex_pieces)
             .with_margin(self.margin)
@@ -87,9 +113,15 @@ impl RulesArgs {
         if let Some(length) = self.length.filter(|length| length.is_finite()) {
             rules = rules.with_length(length);
         }
-        if let Some(cuts) = &self.cuts {
-            rules = rules.with_cuts(cuts.clone());
-        }
+        rules = match &self.grain {
+            Angles::Square => rules.with_square_grain(),
+            Angles::Given(grain) => rules.with_grain(grain.clone()),
+        };
+        rules = match &self.cuts {
+            Some(Angles::Square) => rules.with_square_cuts(),
+            Some(Angles::Given(cuts)) => rules.with_cuts(cuts.clone()),
+            None => rules,
+        };
         if let Some(min_neck) = self.min_neck {
             rules = rules.with_min_neck(min_neck);
         }

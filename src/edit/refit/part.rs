@@ -119,6 +119,7 @@ impl PartRefit<'_> {
             shape: new.shape.clone(),
             name: new.name.clone().or_else(|| old.name.clone()),
             grain_zero: old.grain_zero,
+            axis: old.axis,
             marks: if new.marks.is_empty() { old.marks.clone() } else { new.marks.clone() },
             keep_out: old.keep_out.iter().chain(added_zones).cloned().collect(),
             seams: old.seams.clone(),

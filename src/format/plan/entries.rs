@@ -192,7 +192,8 @@ fn check_numbers(plan: &PartPlan) -> Result<(), Error> {
     let shapes = plan.pieces.iter().map(|piece| &piece.shape).chain([&plan.part.shape]);
     let rings = shapes.flat_map(|shape| shape.contours()).chain(&plan.part.keep_out);
     let lengths = rings.clone().flat_map(Contour::segments).filter(Segment::is_arc).map(|arc| arc.length());
-    let vertices = rings.map(|ring| &ring.vertices).chain(plan.part.marks.iter().map(|mark| &mark.vertices)).flatten();
+    let paths = plan.part.marks.iter().chain(&plan.part.seams).chain(&plan.part.guides);
+    let vertices = rings.map(|ring| &ring.vertices).chain(paths.map(|path| &path.vertices)).flatten();
     let points = vertices.flat_map(|vertex| [vertex.point, Point::new(vertex.bulge, 0.0)]);
     let numbers = points.chain(plan.cuts.iter().flat_map(|cut| [cut.from, cut.to])).flat_map(<[f64; 2]>::from);
     match numbers.chain(lengths).chain([plan.min_neck]).find(|number| number.abs() > LARGEST_NUMBER) {

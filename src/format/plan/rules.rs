@@ -50,9 +50,16 @@ pub struct RulesEntry {
     /// A hem or wall trim outside the outline.
     #[serde(default, skip_serializing_if = "is_zero")]
     trim: f64,
+    /// The one of the permitted grains that every piece has, measured as they are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    same_grain: Option<f64>,
+    /// So many parts in a row are the plies of one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    plies: Option<usize>,
 }
 
-/// Directions in degrees: text such as `0,90`, `-5..5` or `any`, or a list of numbers.
+/// Directions in degrees: text such as `0,90`, `-5..5` or `any`, or a list of numbers. `square` is along and across each
+/// outline's `axis`.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "angles are text such as \"0,90\" or \"any\", or a list of numbers")]
 #[schemars(rename = "Angles")]
@@ -87,12 +94,19 @@ enum JointKindEntry {
 }
 
 impl AnglesEntry {
-    fn new(directions: &Directions) -> Self {
-        Self::Text(directions.to_string())
+    const SQUARE: &str = "square";
+
+    fn new(directions: &Directions, is_square: bool) -> Self {
+        Self::Text(if is_square { Self::SQUARE.to_owned() } else { directions.to_string() })
+    }
+
+    fn is_square(&self) -> bool {
+        matches!(self, Self::Text(text) if text == Self::SQUARE)
     }
 
     fn into_directions(self) -> Result<Directions, Error> {
         match self {
+            _ if self.is_square() => Directions::from_angles([0.0, 90.0]),
             Self::Text(text) => text.parse(),
             Self::List(angles) => Directions::from_angles(angles),
         }
@@ -128,8 +142,8 @@ impl RulesEntry {
         Self {
             width: rules.stock.width,
             length: rules.stock.length,
-            grain: Some(AnglesEntry::new(&rules.grain)),
-            cuts: rules.cuts.as_ref().map(AnglesEntry::new),
+            grain: Some(AnglesEntry::new(&rules.grain, rules.square_grain)),
+            cuts: rules.cuts.as_ref().map(|cuts| AnglesEntry::new(cuts, rules.square_cuts)),
             guillotine: rules.guillotine,
             min_neck: rules.min_neck,
             convex_pieces: rules.convex_pieces,
@@ -140,6 +154,8 @@ impl RulesEntry {
             stagger: rules.stagger,
             min_piece: rules.min_piece,
             trim: rules.trim,
+            same_grain: rules.chosen_grain,
+            plies: (rules.plies > 1).then_some(rules.plies),
         }
     }
 
@@ -149,6 +165,8 @@ impl RulesEntry {
             |entry: Option<AnglesEntry>| entry.map(AnglesEntry::into_directions).transpose().map_err(refuse);
         let rules = Rules {
             stock: Stock { width: self.width, length: self.length },
+            square_grain: self.grain.as_ref().is_some_and(AnglesEntry::is_square),
+            square_cuts: self.cuts.as_ref().is_some_and(AnglesEntry::is_square),
             grain: directions(self.grain)?.unwrap_or_else(Directions::any),
             cuts: directions(self.cuts)?,
             guillotine: self.guillotine,
@@ -161,6 +179,11 @@ impl RulesEntry {
             stagger: self.stagger,
             min_piece: self.min_piece,
             trim: self.trim,
+            same_grain: self.same_grain.is_some(),
+            chosen_grain: self.same_grain,
+            plies: self.plies.unwrap_or(1),
+            open_grain: None,
+            ply_seams: Vec::new(),
         };
         rules.check().map_err(refuse)?;
         Ok(rules)

@@ -138,7 +138,8 @@ impl FromStr for Directions {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let refuse = |cause: String| {
-            Error::usage("bad-angles", cause).with_mend("write degrees such as 0, 0,90 or -5..5, or the word any")
+            Error::usage("bad-angles", cause)
+                .with_mend("write degrees such as 0, 0,90 or -5..5, or the word any or square")
         };
         let angle = |word: &str| {
             let number = word.trim().trim_end_matches('°').parse::<f64>().ok().filter(|number| number.abs() <= 1e6);

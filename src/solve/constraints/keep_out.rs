@@ -8,8 +8,9 @@ pub struct KeepOut;
 
 impl Constraint for KeepOut {
     fn breaches(&self, task: Task, draft: &Draft) -> Vec<Breach> {
+        let zones = || task.problem.zones.iter().filter(|zone| zone.ply_seam.is_none());
         for cut in &draft.order.cuts {
-            if let Some(place) = task.problem.zones.iter().find_map(|zone| zone.entry_of(&cut.segment())) {
+            if let Some(place) = zones().find_map(|zone| zone.entry_of(&cut.segment())) {
                 return vec![Breach::fatal("a seam enters a keep-out zone", place)];
             }
         }

@@ -38,6 +38,9 @@ pub struct Budget {
     early_rounds: usize,
     late_rounds: usize,
     polish_work: usize,
+    effort: Effort,
+    /// How many share the allotment.
+    parts: usize,
 }
 
 impl Budget {
@@ -53,7 +56,21 @@ impl Budget {
             early_rounds: shared(whole.early_rounds).max(usize::from(share >= SHARE_FOR_A_ROUND)),
             late_rounds: shared(whole.late_rounds),
             polish_work: shared(whole.polish_work).max(LEAST_POLISH_WORK),
+            effort,
+            parts,
         }
+    }
+
+    /// For each of `count` tasks that one part falls into.
+    #[must_use]
+    pub fn shared_between(self, count: usize) -> Self {
+        Self::new(self.effort, self.parts.saturating_mul(count.max(1)))
+    }
+
+    /// For each of `count` trials, which only have to show which is worth the whole budget.
+    #[must_use]
+    pub fn for_trials(self, count: usize) -> Self {
+        Self { bound_effort: None, ..Self { effort: Effort::Fast, ..self }.shared_between(count) }
     }
 
     /// Rounds of search on a plan of this many pieces, before the deep bound is tried.

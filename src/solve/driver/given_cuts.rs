@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use super::{grid, naming};
+use super::{drawn, grid, naming};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{BoundaryTree, Division, ObbTree, Point, Seam, Segment, SegmentIndex, Span, half_turn};
 use crate::model::{Part, PartPlan, Rules, Search};
-use crate::solve::bound;
 use crate::solve::constraints::{Breach, Origin, Partition};
-use crate::solve::problem::{Problem, Task, Trace};
+use crate::solve::problem::{Problem, Task, Trace, drawn_lines, uncovered_place};
 
 /// What given cuts make of a part.
 pub struct GivenPlan {
@@ -33,6 +32,8 @@ impl fmt::Display for IdleStretch {
 /// The pieces that `cuts` make of the part at position `index` of its drawing, with their grains, their ids and a quick
 /// bound. They pass the same constraints as any method's. `rules` are in the drawing's frame.
 pub fn plan_from_cuts(part: &Part, index: usize, rules: &Rules, cuts: &[Segment]) -> Result<GivenPlan, Error> {
+    let (part, _) = drawn::settled(part, rules)?;
+    let part = part.as_ref();
     let min_neck = rules.neck();
     let problem = Problem::new(part, rules, min_neck, &Search::default(), &Trace::new(index));
     let task = Task::new(&part.shape, &problem);
@@ -45,7 +46,7 @@ pub fn plan_from_cuts(part: &Part, index: usize, rules: &Rules, cuts: &[Segment]
     if let Some(breach) = partition.breaches().first() {
         return Err(broken_rule(*breach));
     }
-    let bound = bound::quick(&part.shape, rules);
+    let bound = drawn::quick_bound(part, rules);
     let grid = if partition.count() == 1 { Some(1) } else { grid::pieces(task) };
     let (cuts, pieces) = naming::named(partition, index, problem.stock.short_side());
     let plan = PartPlan {
@@ -68,6 +69,7 @@ fn check_cuts(part: &Part, rules: &Rules, cuts: &[Segment], division: &Division)
     let permitted = rules.cut_directions();
     let seams = SegmentIndex::new(division.seams.iter().map(Seam::segment));
     let boundary = BoundaryTree::new(part.shape.contours()).tree;
+    let drawn = SegmentIndex::new(drawn_lines(part));
     let mut idle_stretches = Vec::new();
     for (&cut, number) in cuts.iter().zip(1..) {
         let used = seams_on(cut, &seams, epsilon);
@@ -78,7 +80,11 @@ fn check_cuts(part: &Part, rules: &Rules, cuts: &[Segment], division: &Division)
         };
         let angle = half_turn(cut.chord().angle());
         let (_, degrees_off) = permitted.nearest(angle);
-        if longest * degrees_off.to_radians().sin() > epsilon {
+        let is_drawn = |stretch: &Span| {
+            let seam = cut.between(stretch.low / cut.length(), stretch.high / cut.length());
+            uncovered_place(&seam, &drawn, epsilon).is_none()
+        };
+        if longest * degrees_off.to_radians().sin() > epsilon && !used.iter().all(is_drawn) {
             let message = format!(
                 "cut {number} runs at {angle:.4} degrees, where the rules permit {permitted}; it starts at {}",
                 cut.from

@@ -8,10 +8,10 @@ use crate::solve::problem::Task;
 const AWAY_FROM_START: Point = Point::new(1.0, 1.001);
 
 /// The pieces that a fixed grid from the bounding box's corner makes, at the best listed grain, or else along an axis.
-/// `None` where the rules forbid such a grid, as keep-out zones do.
+/// `None` where the rules forbid such a grid, as keep-out zones and drawn seams do.
 pub fn pieces(task: Task) -> Option<usize> {
     let problem = task.problem;
-    if !problem.zones.is_empty() {
+    if !problem.zones.is_empty() || !problem.must_cut.is_empty() {
         return None;
     }
     let along_axes = || [0.0, 90.0].map(|axis| problem.fit().nearest_grain(axis)).to_vec();

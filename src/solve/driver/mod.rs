@@ -1,12 +1,14 @@
 //! Runs the methods and the bounds on a part, and turns what they reach into its plan.
 
 mod budget;
+mod drawn;
 mod feasibility;
 mod given_cuts;
 mod grid;
 mod improve;
 mod method;
 mod naming;
+mod packed;
 mod part;
 mod solution;
 mod tidy;
@@ -14,8 +16,10 @@ mod trim;
 mod worker;
 
 pub use budget::Budget;
+pub use drawn::{drawn_cuts, quick_bound, settled};
 pub use given_cuts::{GivenPlan, plan_from_cuts};
 #[cfg(feature = "bench")]
 pub use method::convex_cuts;
+pub use packed::packed_cuts;
 pub use part::is_oversize;
 pub use trim::solve;

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::budget::Budget;
 use super::method::Method;
 use super::solution::{Attempt, Solution};
-use super::{feasibility, grid, naming, tidy};
+use super::{drawn, feasibility, grid, naming, tidy};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Part, PartPlan, Rules, Search};
 use crate::solve::bound::Bound;
@@ -16,6 +16,11 @@ use crate::work::both;
 
 /// Where no plan meets the default neck, these shares of it are tried in turn.
 const NECK_SHARES: [f64; 4] = [1.0, 0.5, 0.1, 0.0];
+
+/// The shares of the least neck to try. A neck that the user has set is never relaxed.
+pub fn neck_shares(rules: &Rules) -> &'static [f64] {
+    if rules.min_neck.is_some() { &NECK_SHARES[..1] } else { &NECK_SHARES }
+}
 
 /// Whether the part needs any cut. `rules` are in the drawing's frame.
 pub fn is_oversize(part: &Part, rules: &Rules) -> bool {
@@ -30,6 +35,11 @@ pub fn solve_bare(
     budget: Budget,
     search: &Search,
 ) -> Result<PartPlan, Error> {
+    let (part, _) = drawn::settled(part, rules)?;
+    let part = part.as_ref();
+    if !part.seams.is_empty() {
+        return drawn::solve(part, index, rules, budget, search);
+    }
     let trace = Trace::new(index);
     let method = Method::for_part(part, rules);
     log::info!("{trace}: method: {method}");
@@ -40,8 +50,7 @@ pub fn solve_bare(
     };
     let solver = PartSolver { part, index, rules, budget, method, grid: OnceLock::new() };
 
-    // A neck that the user has set is never relaxed.
-    let shares = if rules.min_neck.is_some() { &NECK_SHARES[..1] } else { &NECK_SHARES[..] };
+    let shares = neck_shares(rules);
     for (number, share) in shares.iter().enumerate() {
         let min_neck = share * rules.neck();
         let problem = Problem::new(part, rules, min_neck, search, &trace);

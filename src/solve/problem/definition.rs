@@ -1,5 +1,6 @@
 //! One part's rules, as the solver reads them.
 
+use super::drawn::{drawn_lines, stretches_inside};
 use super::fit::Fit;
 use super::seam_room::SeamRoom;
 use super::trace::Trace;
@@ -31,11 +32,16 @@ pub struct Problem {
     pub neck: f64,
     /// A neck this wide is as good as any wider one.
     pub clearance: f64,
+    /// The keep-out zones, and a zone around each seam of the neighbouring ply.
     pub zones: Vec<Zone>,
+    pub ply_stagger: f64,
     pub stagger: f64,
     pub min_piece: f64,
     pub guides: Vec<Segment>,
+    /// The drawn seams, which may overshoot the part.
     pub drawn: Vec<Segment>,
+    /// Their stretches in the material. A problem that has any is for the whole part only; see [`Self::for_face`].
+    pub must_cut: Vec<Segment>,
     /// What is engraved on the part, if anything is.
     pub marks: Option<SegmentIndex>,
     pub search: Search,
@@ -48,6 +54,13 @@ impl Problem {
         let stock = rules.usable_stock();
         let slack = rules.slack();
         let has_marks = !part.marks.is_empty();
+        let keep_out = part.keep_out.iter().map(|zone| Zone::new(zone, slack.snap));
+        let laps = rules.ply_seams.iter().map(|seam| Zone::around_ply_seam(*seam, rules.ply_stagger(), slack.snap));
+        let drawn = drawn_lines(part);
+        let must_cut = match drawn[..] {
+            [] => Vec::new(),
+            _ => stretches_inside(&SegmentIndex::new(part.shape.segments()), &drawn, slack.node),
+        };
         Self {
             stock,
             slack,
@@ -58,11 +71,13 @@ impl Problem {
             guillotine: rules.guillotine || rules.convex_pieces,
             neck: neck.max(slack.hairline),
             clearance: (CLEARANCE_SHARE * stock.short_side()).max(CLEARANCE_NECKS * neck),
-            zones: part.keep_out.iter().map(|zone| Zone::new(zone, slack.snap)).collect(),
+            zones: keep_out.chain(laps).collect(),
+            ply_stagger: rules.ply_stagger(),
             stagger: rules.stagger,
             min_piece: rules.min_piece,
             guides: part.guides.iter().flat_map(Path::segments).collect(),
-            drawn: part.seams.iter().flat_map(Path::segments).collect(),
+            drawn,
+            must_cut,
             marks: has_marks.then(|| SegmentIndex::new(part.marks.iter().flat_map(Path::segments))),
             search: search.clone(),
             trace: trace.clone(),

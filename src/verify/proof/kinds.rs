@@ -1,8 +1,17 @@
 //! Hands each kind of proof to its check.
 
 use super::piece_limits::PieceLimits;
-use super::{convex, measures, one_grain, witnesses};
-use crate::model::{PartPlan, Proof, Rules};
+use super::{convex, faces, measures, one_grain, witnesses};
+use crate::geometry::Directions;
+use crate::model::{GrainProof, Part, PartPlan, Proof, Rules};
+
+/// That no plan of a part has fewer than `count` pieces.
+#[derive(Clone, Copy)]
+pub struct Claim<'a> {
+    pub part: &'a Part,
+    pub min_neck: f64,
+    pub count: usize,
+}
 
 /// Says in a sentence why the proof does not give the part's lower bound. `rules` are the plan's, as asked for.
 pub fn check(plan: &PartPlan, rules: &Rules) -> Result<(), String> {
@@ -11,24 +20,51 @@ pub fn check(plan: &PartPlan, rules: &Rules) -> Result<(), String> {
 
 /// As [`check`], with `proof` in place of the plan's own.
 pub fn check_with(proof: &Proof, plan: &PartPlan, rules: &Rules) -> Result<(), String> {
-    let claim = plan.lower_bound;
-    if claim <= 1 {
+    let claim = Claim { part: &plan.part, min_neck: plan.min_neck, count: plan.lower_bound };
+    let outcome = match proof {
+        Proof::EachGrain(cases) if claim.count > 1 => each_grain(cases, claim, rules),
+        // Another grain might have served the job, so the proof must allow for them all.
+        _ => check_claim(proof, claim, &rules.with_open_grain().for_part(&plan.part)),
+    };
+    outcome.map_err(|cause| format!("the lower bound of {} is not proven: {cause}", claim.count))
+}
+
+/// `rules` are in the drawing's frame.
+pub fn check_claim(proof: &Proof, claim: Claim, rules: &Rules) -> Result<(), String> {
+    if claim.count <= 1 {
         return Ok(());
     }
-    let rules = rules.for_part(&plan.part);
-    let limits = PieceLimits::new(&rules);
-    let shape = &plan.part.shape;
-    let fewer = claim - 1;
-    let outcome = match proof {
+    let limits = PieceLimits::new(rules);
+    let shape = &claim.part.shape;
+    let fewer = claim.count - 1;
+    match proof {
         Proof::Trivial => Err("the plan gives no proof of more than 1".to_owned()),
+        Proof::OneGrain | Proof::Run if !claim.part.seams.is_empty() => {
+            Err("the proof is for cuts along the grain, and drawn seams run in any direction".to_owned())
+        }
         Proof::Oversize => measures::oversize(shape, &limits, fewer),
         Proof::Area => measures::area(shape, &limits, fewer),
         Proof::Extent { direction } => measures::extent(shape, &limits, *direction, fewer),
         Proof::Convex => convex::part(shape, &limits, fewer),
-        Proof::OneGrain => one_grain::count(plan, &rules, &limits, fewer),
-        Proof::Run => one_grain::run(shape, &rules, &limits, fewer),
+        Proof::OneGrain => one_grain::count(claim.part, claim.min_neck, rules, &limits, fewer),
+        Proof::Run => one_grain::run(shape, rules, &limits, fewer),
         Proof::Subpolygon { corners } => convex::subpolygon(shape, corners, &limits, fewer),
         Proof::Witnesses(proof) => witnesses::check(shape, proof, &limits, fewer),
-    };
-    outcome.map_err(|cause| format!("the lower bound of {claim} is not proven: {cause}"))
+        Proof::Faces(proofs) => faces::check(proofs, claim, rules),
+        Proof::EachGrain(_) => Err("a proof for each grain cannot be a step of another".to_owned()),
+    }
+}
+
+/// One grain serves the job, and each that is permitted needs as many pieces.
+fn each_grain(cases: &[GrainProof], claim: Claim, rules: &Rules) -> Result<(), String> {
+    let grains = rules.grain.listed().filter(|_| rules.same_grain);
+    for grain in grains.ok_or("the proof is for the same grain, out of a list")? {
+        let case =
+            cases.iter().find(|case| Directions::single(grain).contains(case.grain) && case.count >= claim.count);
+        let case = case.ok_or_else(|| format!("it has no such bound at a grain of {grain} degrees"))?;
+        let at_grain = rules.with_chosen_grain(grain).for_part(claim.part);
+        check_claim(&case.proof, Claim { count: case.count, ..claim }, &at_grain)
+            .map_err(|cause| format!("at a grain of {grain} degrees, {cause}"))?;
+    }
+    Ok(())
 }

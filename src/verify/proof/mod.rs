@@ -4,6 +4,7 @@
 
 mod boundary;
 mod convex;
+mod faces;
 mod kinds;
 mod measures;
 mod one_grain;

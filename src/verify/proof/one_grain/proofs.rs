@@ -5,7 +5,7 @@ use super::borders::borders;
 use super::recount::fewest_pieces;
 use super::slabs::{Decomposition, TANGLED};
 use crate::geometry::{Contour, Shape, Transform};
-use crate::model::{PartPlan, Rules};
+use crate::model::{Part, Rules};
 use crate::verify::proof::piece_limits::PieceLimits;
 use crate::verify::proof::work_limit::meter;
 
@@ -14,8 +14,8 @@ use crate::verify::proof::work_limit::meter;
 const UNSPENT_SLACK: f64 = 0.53;
 
 /// Counts again the fewest pieces that chords along the grain can make of a part without holes.
-pub fn count(plan: &PartPlan, rules: &Rules, limits: &PieceLimits, fewer: usize) -> Result<(), String> {
-    let shape = &plan.part.shape;
+pub fn count(part: &Part, min_neck: f64, rules: &Rules, limits: &PieceLimits, fewer: usize) -> Result<(), String> {
+    let shape = &part.shape;
     let upright = upright(shape, rules)?;
     if !shape.holes.is_empty() {
         return Err("the proof is for a part without holes".to_owned());
@@ -23,12 +23,12 @@ pub fn count(plan: &PartPlan, rules: &Rules, limits: &PieceLimits, fewer: usize)
     let epsilon = limits.slack.snap;
     let borders_of = |ring: &Contour| borders([ring.transformed(&upright)], epsilon);
     let outline = borders_of(&shape.outer);
-    let zones: Vec<_> = plan.part.keep_out.iter().map(borders_of).collect();
+    let zones: Vec<_> = part.keep_out.iter().map(borders_of).collect();
     let tree = Decomposition::new(&outline, epsilon).filter(Decomposition::may_be_tree).ok_or(TANGLED)?;
 
     let work = meter();
     // Even with no least neck asked for, no piece may hang by a rounding error.
-    let least_neck = plan.min_neck.max(limits.slack.hairline);
+    let least_neck = min_neck.max(limits.slack.hairline);
     let bans = Bans::new(&tree, least_neck, &zones, &work)?;
     let width = limits.stock.width - UNSPENT_SLACK * limits.slack.fit;
     let count = fewest_pieces(&tree, bans, width, &work)?;
