@@ -23,5 +23,5 @@ mod driver;
 
 #[cfg(feature = "bench")]
 pub use driver::convex_cuts;
-pub use driver::{Budget, GivenPlan, is_oversize, plan_from_cuts, solve};
+pub use driver::{Budget, GivenPlan, is_oversize, plan_from_cuts, row_plans, solve};
 pub use problem::MOST_PIECES;

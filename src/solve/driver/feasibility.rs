@@ -1,5 +1,6 @@
 //! Proofs that no plan can meet the rules, each with its place and the nearest rule that would work.
 
+use super::conflicts;
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Bounds, Contour, Point, RingIndex, Shape, UnionFind, half_turn};
 use crate::model::{Rules, Stock};
@@ -17,8 +18,9 @@ const ROOMY_CHORD: f64 = 1.1;
 /// Advice tries ranges of grain in steps of this many degrees.
 const ADVICE_STEP: f64 = 0.5;
 
-/// Refuses a zone that no piece can hold.
+/// Before any search, refuses a zone that no piece can hold, and guides or a least piece that the stock cannot serve.
 pub fn check_zones(task: Task, rules: &Rules) -> Result<(), Error> {
+    conflicts::check_provable(task)?;
     let tolerance = task.problem.stock.width * FLATTENING;
     let margin = ZONE_MARGIN * tolerance;
     let lenient = task.problem.fit().lenient(margin);
@@ -63,8 +65,15 @@ pub fn check_chords(task: Task, rules: &Rules) -> Result<(), Error> {
     Err(impossible("chord-too-long", &cause, mend))
 }
 
-/// With one direction, refuses material that zones or the least neck hold together and that no grain can take.
+/// After the last search, names the rule that holds material together: with a proof if there is one.
 pub fn check_inseparable(task: Task, rules: &Rules, has_neck: bool) -> Result<(), Error> {
+    let relaxed = task.problem.without_course_rules();
+    check_zones_and_necks(Task { problem: &relaxed, ..task }, rules, has_neck)?;
+    conflicts::check_relaxed(task, rules)
+}
+
+/// With one direction, refuses material that zones or the least neck hold together and that no grain can take.
+fn check_zones_and_necks(task: Task, rules: &Rules, has_neck: bool) -> Result<(), Error> {
     let problem = task.problem;
     let Some(direction) = problem.cuts.only() else { return Ok(()) };
     let Some(strips) = Strips::new(task, direction) else { return Ok(()) };

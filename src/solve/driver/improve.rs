@@ -5,6 +5,7 @@
 
 use super::budget::Budget;
 use super::solution::{Attempt, Solution};
+use super::start::Start;
 use super::worker::Team;
 use crate::geometry::Divider;
 use crate::solve::bound::{self, Bound};
@@ -21,13 +22,10 @@ const ROUNDS_FOR_A_COUNT: usize = 3;
 const MOST_RAISES: usize = 6;
 /// each time by one piece, and by one more for every so many that the plan has.
 const PIECES_PER_RAISE: usize = 8;
-
-/// A sound plan to improve on.
-pub struct Start {
-    pub partition: Partition,
-    /// Whether its cuts are already at good places.
-    pub is_polished: bool,
-}
+/// Where the rows find no plan of more pieces than this, the searches, which know nothing of courses, will not either.
+const MOST_PIECES_WITHOUT_ROWS: usize = 24;
+/// A plan in rows of more pieces than this is too far above any deep bound for that to be worth its time.
+const MOST_PIECES_TO_PROVE: usize = 60;
 
 /// Searches from `start`, the passes' plan, or without one from a plan that ignores zones and necks.
 pub fn improve(attempt: Attempt, start: Option<Start>, bound: Bound) -> Option<Solution> {
@@ -35,14 +33,18 @@ pub fn improve(attempt: Attempt, start: Option<Start>, bound: Bound) -> Option<S
     let divider = task.divider();
     let best = match start {
         Some(start) => start,
-        None => Start { partition: first_plan(task, &divider, budget)?, is_polished: false },
+        None => Start::rough(first_plan(task, &divider, budget)?),
     };
     (attempt.announce)(&best.partition, &bound);
 
     let early = budget.early_rounds(best.partition.count());
     let all_rounds = early + budget.late_rounds(best.partition.count());
     let mut progress = Progress { attempt, best, bound, rounds: 0, all_rounds };
-    if progress.has_gap() {
+    if progress.best.is_final {
+        if progress.best.partition.count() <= MOST_PIECES_TO_PROVE {
+            progress.raise_bound();
+        }
+    } else if progress.has_gap() {
         let mut team = Team::new(task, &divider);
         progress.search_until(early, &mut team);
         progress.raise_bound();
@@ -50,7 +52,7 @@ pub fn improve(attempt: Attempt, start: Option<Start>, bound: Bound) -> Option<S
         log::info!("{}: searches: {} pieces after {team}", task.problem.trace, progress.best.partition.count());
     }
 
-    let Progress { best: Start { mut partition, is_polished }, bound, .. } = progress;
+    let Progress { best: Start { mut partition, is_polished, .. }, bound, .. } = progress;
     if !is_polished {
         let work = budget.polish_work(partition.count());
         let rough = Candidate::new(task, partition);
@@ -83,7 +85,7 @@ impl Progress<'_> {
             self.rounds += 1;
             let known = &self.best.partition;
             if let Some(better) = team.round(known, known.count() - 1) {
-                self.best = Start { partition: better.partition, is_polished: false };
+                self.best = Start::rough(better.partition);
                 (self.attempt.announce)(&self.best.partition, &self.bound);
             }
             // The last step of the progress is kept for polishing.
@@ -106,14 +108,17 @@ impl Progress<'_> {
     }
 }
 
-/// A plan where zones or necks defeat every pass. The searches start from one that ignores them, and are allowed more
+/// A plan where zones, necks or the rules for courses defeat every pass. The searches start from one that ignores them, and are allowed more
 /// and more pieces until they find a sound one.
 fn first_plan(task: Task, divider: &Divider, budget: Budget) -> Option<Partition> {
     log::info!("{}: starting from a plan that ignores zones and necks", task.problem.trace);
-    let relaxed = task.problem.without_obstacles();
+    let relaxed = task.problem.without_obstacles().without_course_rules();
     let free = Task { problem: &relaxed, ..task };
     let options = PassOptions { slit_work: 0, spreads: false, lower_bound: 1 };
     let start = passes::best(free, &passes::patterns(free, budget.grain_step), options)?.partition;
+    if task.problem.has_course_rules() && start.count() > MOST_PIECES_WITHOUT_ROWS {
+        return None;
+    }
 
     let raise = 1 + start.count() / PIECES_PER_RAISE;
     let rounds = Budget::for_pieces((MOST_RAISES + 1) * ROUNDS_FOR_A_COUNT, start.count());

@@ -2,23 +2,17 @@
 
 use std::fmt;
 
-use super::improve::{Start, improve};
+use super::improve::improve;
 use super::solution::{Attempt, Solution};
+use super::start::{COARSEST_STEP, MANY_SEGMENTS, Start};
 use crate::geometry::{Division, Rounding, is_convex};
 use crate::model::{Part, Proof, Rules};
 use crate::solve::bound::{self, Bound};
 use crate::solve::constraints::{Origin, Partition};
 use crate::solve::methods::convex::{Narrowest, equal_strips, narrowest_grain};
-use crate::solve::methods::passes::{self, Chosen};
+use crate::solve::methods::passes;
 use crate::solve::methods::strips::{PassOptions, Strips};
 use crate::solve::problem::{Fit, Task};
-
-/// A part with more segments than this gets only its most promising passes.
-const MANY_SEGMENTS: usize = 20_000;
-/// With this step in degrees, a range of grains gets only those: its ends, and the shape's own directions.
-const COARSEST_STEP: f64 = 90.0;
-/// Where the usual passes fail, oblique ones are tried up to so many pieces. Among more, some neck is always too thin.
-const MANY_PIECES: usize = 5_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
@@ -71,6 +65,9 @@ impl Method {
                 let (division, bound) = convex(attempt, narrowest)?;
                 (division, narrowest.grain, bound)
             }
+            Self::OneGrain(grain) if attempt.task.problem.has_course_rules() => {
+                return search(attempt, relaxed_bound(attempt, grain)?);
+            }
             Self::OneGrain(grain) => {
                 let (division, bound) = one_grain(attempt, grain)?;
                 (division, grain, bound)
@@ -113,7 +110,8 @@ fn convex(Attempt { task, rules, .. }: Attempt, narrowest: Narrowest) -> Option<
     Some((division, bound))
 }
 
-fn one_grain(Attempt { task, rules, .. }: Attempt, grain: f64) -> Option<(Division, Bound)> {
+fn one_grain(attempt: Attempt, grain: f64) -> Option<(Division, Bound)> {
+    let task = attempt.task;
     let options = PassOptions { slit_work: 0, spreads: true, lower_bound: 1 };
     let pattern = *passes::patterns(task, COARSEST_STEP).first()?;
     let division = pattern.division(task, options)?;
@@ -121,28 +119,25 @@ fn one_grain(Attempt { task, rules, .. }: Attempt, grain: f64) -> Option<(Divisi
         let bound = Bound { count: division.pieces.len(), proof: Proof::OneGrain };
         return Some((division, bound));
     }
+    Some((division, relaxed_bound(attempt, grain)?))
+}
 
-    // The exact count if seams needed no room bounds the count where they do.
-    let relaxed = task.problem.without_seam_room();
+/// The exact count for one grain if seams needed no room, and there were no guides and no least piece. That is the count
+/// which the validator can make again, and it bounds the count under all rules. `None` where even that has no plan.
+fn relaxed_bound(Attempt { task, rules, .. }: Attempt, grain: f64) -> Option<Bound> {
+    let relaxed = task.problem.without_seam_room().without_course_rules();
     let strips = Strips::new(Task { problem: &relaxed, ..task }, grain)?;
-    let count = strips.fewest(relaxed.stock.width, PassOptions { spreads: false, ..options })?.pieces;
+    let options = PassOptions { slit_work: 0, spreads: false, lower_bound: 1 };
+    let count = strips.fewest(relaxed.stock.width, options)?.pieces;
     let quick = bound::quick(task.shape, rules);
-    let bound = if count > quick.count { Bound { count, proof: Proof::OneGrain } } else { quick };
-    Some((division, bound))
+    Some(if count > quick.count { Bound { count, proof: Proof::OneGrain } } else { quick })
 }
 
 fn search(attempt: Attempt, bound: Bound) -> Option<Solution> {
-    let Attempt { task, budget, .. } = attempt;
+    let Attempt { task, rules, budget, .. } = attempt;
     log::info!("{}: bound: {}, by {}", task.problem.trace, bound.count, bound.proof.describe());
-    let step = if task.size() > MANY_SEGMENTS { COARSEST_STEP } else { budget.grain_step };
-    let options = PassOptions { slit_work: budget.slit_work, spreads: true, lower_bound: bound.count };
-    let mut chosen = passes::best(task, &passes::patterns(task, step), options);
-    if chosen.is_none() && bound.count <= MANY_PIECES {
-        chosen = passes::best(task, &passes::oblique_patterns(task), options);
-    }
-    let start = chosen.map(|Chosen { partition, pattern }| Start { partition, is_polished: pattern.is_single() });
-    match start {
-        Some(Start { partition, is_polished: true }) if partition.count() <= bound.count => {
+    match Start::find(task, rules, budget, bound.count) {
+        Some(Start { partition, is_polished: true, .. }) if partition.count() <= bound.count => {
             Some(Solution { partition, bound })
         }
         start => improve(attempt, start, bound),

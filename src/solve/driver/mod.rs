@@ -1,6 +1,7 @@
 //! Runs the methods and the bounds on a part, and turns what they reach into its plan.
 
 mod budget;
+mod conflicts;
 mod feasibility;
 mod given_cuts;
 mod grid;
@@ -8,7 +9,9 @@ mod improve;
 mod method;
 mod naming;
 mod part;
+mod row_plans;
 mod solution;
+mod start;
 mod tidy;
 mod trim;
 mod worker;
@@ -18,4 +21,5 @@ pub use given_cuts::{GivenPlan, plan_from_cuts};
 #[cfg(feature = "bench")]
 pub use method::convex_cuts;
 pub use part::is_oversize;
+pub use row_plans::row_plans;
 pub use trim::solve;

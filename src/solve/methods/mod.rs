@@ -10,6 +10,8 @@ pub mod convex;
 
 pub mod passes;
 
+pub mod rows;
+
 pub mod guillotine;
 
 pub mod cover;

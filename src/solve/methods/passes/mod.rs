@@ -6,6 +6,6 @@ mod catalogue;
 mod choice;
 mod pattern;
 
-pub use catalogue::{oblique_patterns, patterns};
+pub use catalogue::{longest_edge_direction, oblique_patterns, patterns};
 pub use choice::{Chosen, best, quickest};
 pub use pattern::{CutSet, Pattern};

@@ -6,7 +6,9 @@ use crate::geometry::{Division, Rounding, Segment, is_convex};
 use crate::solve::constraints::{Origin, Partition};
 use crate::solve::methods::convex;
 use crate::solve::methods::strips::{Chords, PassOptions, Strips};
+use crate::solve::objective::Candidate;
 use crate::solve::problem::{Problem, Task};
+use crate::solve::refine::mend;
 
 /// Ranges of grain are tried in steps of this many degrees where the cuts are oblique to them.
 const OBLIQUE_GRAIN_STEP: f64 = 5.0;
@@ -46,7 +48,8 @@ impl Pass {
         match self {
             Self::Strips { direction, limit } => {
                 // With nothing to steer round, the best places in a convex shape are known without a sweep.
-                let is_bare = task.problem.zones.is_empty() && task.problem.marks.is_none();
+                let problem = task.problem;
+                let is_bare = problem.zones.is_empty() && problem.marks.is_none() && !problem.has_course_rules();
                 if options.spreads && is_bare && is_convex(task.shape, Rounding::Forgiven) {
                     convex::equal_strips(task, direction, limit)
                 } else {
@@ -123,7 +126,14 @@ impl Pattern {
         let division = self.division(task, options)?;
         let origin = if self.is_single() { Origin::OnePass } else { Origin::Other };
         let checked = Partition::check(task, division, &[self.grain], origin);
-        checked.inspect_err(|breach| log::debug!("{}: {self}: dropped, since {breach}", task.problem.trace)).ok()
+        let trace = &task.problem.trace;
+        let partition = checked.inspect_err(|breach| log::debug!("{trace}: {self}: dropped, since {breach}")).ok()?;
+        if partition.is_sound() || task.problem.min_piece == 0.0 {
+            return Some(partition);
+        }
+        // A pass knows only how deep a piece is. One at a slanted edge may be narrower than that.
+        let (mended, _) = mend(task, &task.divider(), Candidate::new(task, partition));
+        Some(mended.partition)
     }
 }
 

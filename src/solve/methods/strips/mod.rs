@@ -26,4 +26,4 @@ mod pass;
 mod tests;
 
 pub use chords::Chords;
-pub use pass::{PassOptions, Strips};
+pub use pass::{PassOptions, Strips, forbidden};

@@ -6,7 +6,7 @@ use super::chords::Chords;
 use super::count::{Widths, cut_tree, cut_with_slits};
 use super::oblique::cut_oblique;
 use super::partings::partings;
-use super::reeb::{EdgeCut, ReebGraph, behind_notches, ending_on, sort_cuts, through_zones, with_dead_ends_shortened};
+use super::reeb::{Block, EdgeCut, ReebGraph, behind_notches, ending_on, near_dead_ends, off_guides, sort_cuts, through_zones, with_dead_ends_shortened};
 use super::spread::spread;
 use crate::geometry::{Point, Segment, Span};
 use crate::solve::cells::{Cells, Site};
@@ -59,9 +59,7 @@ impl<'a> Strips<'a> {
     /// `None` where the sweep fails, which the task records as a mishap.
     pub fn new(task: Task<'a>, direction: f64) -> Option<Self> {
         let cells = task.cells(direction)?;
-        let mut blocks = behind_notches(&cells, task.problem.neck);
-        blocks.extend(through_zones(&cells, task.shape, &task.problem.zones));
-        let graph = ReebGraph::new(&cells, blocks);
+        let graph = ReebGraph::new(&cells, forbidden(task, &cells, task.problem.neck));
         Some(Self { task, cells, graph })
     }
 
@@ -86,9 +84,7 @@ impl<'a> Strips<'a> {
 
     /// At most `pieces` pieces whose seams keep the clearance from notches and miss small holes, if there are such.
     fn with_clearance(&self, limit: f64, pieces: usize, options: PassOptions) -> Option<Chords> {
-        let problem = self.task.problem;
-        let mut blocks = behind_notches(&self.cells, problem.clearance);
-        blocks.extend(through_zones(&self.cells, self.task.shape, &problem.zones));
+        let mut blocks = forbidden(self.task, &self.cells, self.task.problem.clearance);
         blocks.extend(ending_on(&self.cells, &self.task.small_holes()));
         let graph = ReebGraph::new(&self.cells, blocks);
         let slit_work = options.slit_work / CLEARANCE_WORK_DIVISOR;
@@ -193,6 +189,18 @@ impl<'a> Strips<'a> {
         });
         points
     }
+}
+
+/// The chords of the task's `cells` that its rules forbid, with `neck` as the least neck.
+pub fn forbidden(task: Task, cells: &Cells, neck: f64) -> Vec<Block> {
+    let problem = task.problem;
+    let mut blocks = behind_notches(cells, neck);
+    blocks.extend(through_zones(cells, task.shape, &problem.zones));
+    blocks.extend(off_guides(cells, problem));
+    if problem.min_piece > 0.0 && !problem.is_narrow(task.shape) {
+        blocks.extend(near_dead_ends(cells, problem.min_piece));
+    }
+    blocks
 }
 
 /// The points of `curve` at which a chord in the direction `along` may be longest.

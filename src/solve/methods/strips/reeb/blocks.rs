@@ -1,8 +1,9 @@
-//! Chords that may not be cut: those through a keep-out zone, and those that end on a small hole.
+//! Chords that may not be cut: through a keep-out zone, onto a small hole, off the guides or near a dead end.
 
 use crate::geometry::{RingIndex, Segment, Shape, Span};
-use crate::solve::cells::{Cells, RIGHT, Site};
-use crate::solve::problem::Zone;
+use crate::model::Guide;
+use crate::solve::cells::{Cells, LEFT, RIGHT, Site};
+use crate::solve::problem::{Problem, Zone};
 
 /// Forbidden chords: an open range of them in a cell, or a portal.
 #[derive(Clone, Copy, Debug)]
@@ -106,4 +107,63 @@ fn block_cell(cells: &Cells, number: u32, zone: &Zone, events: &[f64], blocks: &
             blocks.push(Block::new(portal, Span::new(x, x)));
         }
     }
+}
+
+/// The chords that are parallel to a guide and lie on none.
+pub fn off_guides(cells: &Cells, problem: &Problem) -> Vec<Block> {
+    let frame = cells.chains.frame;
+    let epsilon = cells.chains.epsilon;
+    let mut guides: Vec<f64> = problem.guides_along(frame.along).map(|guide| frame.x(guide.point_at(0.5))).collect();
+    let mut blocks = Vec::new();
+    if guides.is_empty() {
+        return blocks;
+    }
+    guides.sort_by(f64::total_cmp);
+    guides.dedup_by(|later, earlier| *later - *earlier <= 2.0 * epsilon);
+    let is_on_guide = |site, x| problem.place_off_guides(&cells.chord(site, x)).is_none();
+
+    for (number, cell) in (0..).zip(&cells.list) {
+        // Blocks that just touch leave the one chord between them. A guide at the cell's side is a portal's concern.
+        let site = Site::Cell(number);
+        let ahead = &guides[guides.partition_point(|x| *x <= cell.x.low + Guide::TOLERANCE)..];
+        let within = ahead.iter().copied().take_while(|x| *x < cell.x.high - Guide::TOLERANCE);
+        let mut start = cell.x.low;
+        for end in within.filter(|x| is_on_guide(site, *x)).chain([cell.x.high]) {
+            blocks.push(Block::new(site, Span::new(start, end)));
+            start = end;
+        }
+        let x = cell.x.high;
+        let portals = cell.portals[RIGHT].clone().map(Site::Portal);
+        blocks.extend(portals.filter(|site| !is_on_guide(*site, x)).map(|site| Block::new(site, Span::new(x, x))));
+    }
+    blocks
+}
+
+/// The chords that would cut off a dead end that is less than `least` deep.
+pub fn near_dead_ends(cells: &Cells, least: f64) -> Vec<Block> {
+    let epsilon = cells.chains.epsilon;
+    let mut blocks = Vec::new();
+    for (behind, ahead) in [(LEFT, RIGHT), (RIGHT, LEFT)] {
+        // How deep the material behind each cell is. Where that has another way out, it is no dead end.
+        let mut depths = vec![0.0_f64; cells.list.len()];
+        let count = cells.portals.len() as u32;
+        for number in (0..count).map(|number| if behind == LEFT { number } else { count - 1 - number }) {
+            let [from, to] = [behind, ahead].map(|side| cells.portal(number).cells[side] as usize);
+            let cell = &cells.list[from];
+            let depth = if cell.portals[ahead].len() == 1 { depths[from] + cell.x.size() } else { f64::INFINITY };
+            depths[to] = depths[to].max(depth);
+            if depth < least - epsilon {
+                let x = cells.portal_x(number);
+                blocks.push(Block::new(Site::Portal(number), Span::new(x, x)));
+            }
+        }
+        for ((number, cell), depth) in (0..).zip(&cells.list).zip(depths) {
+            if depth < least - epsilon {
+                let sense = if behind == LEFT { 1.0 } else { -1.0 };
+                let end = (cell.x_of(behind) + sense * (least - depth)).clamp(cell.x.low, cell.x.high);
+                blocks.push(Block::new(Site::Cell(number), Span::EMPTY.with(cell.x_of(behind)).with(end)));
+            }
+        }
+    }
+    blocks
 }

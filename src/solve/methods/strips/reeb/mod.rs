@@ -12,7 +12,7 @@ mod graph;
 
 mod dead_ends;
 
-pub use blocks::{Block, ending_on, through_zones};
+pub use blocks::{Block, ending_on, near_dead_ends, off_guides, through_zones};
 pub use dead_ends::with_dead_ends_shortened;
 pub use graph::{Edge, EdgeCut, Pieces, ReebGraph, merged_spans, sort_cuts};
 pub use notches::behind_notches;
