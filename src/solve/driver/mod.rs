@@ -1,6 +1,7 @@
 //! Runs the methods and the bounds on a part, and turns what they reach into its plan.
 
 mod budget;
+mod conflicts;
 mod drawn;
 mod feasibility;
 mod given_cuts;
@@ -10,7 +11,9 @@ mod method;
 mod naming;
 mod packed;
 mod part;
+mod row_plans;
 mod solution;
+mod start;
 mod tidy;
 mod trim;
 mod worker;
@@ -22,4 +25,5 @@ pub use given_cuts::{GivenPlan, plan_from_cuts};
 pub use method::convex_cuts;
 pub use packed::packed_cuts;
 pub use part::is_oversize;
+pub use row_plans::row_plans;
 pub use trim::solve;
