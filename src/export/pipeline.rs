@@ -126,7 +126,7 @@ impl Export {
         };
         log::info!(
             "laid out {} on {}, at least {} mm apart",
-            words::counted(finished.pieces().len(), "piece"),
+            words::counted(plan.piece_count(), "piece"),
             words::counted(layout.sheets.len(), "sheet"),
             words::millimetres(placing.spacing)
         );

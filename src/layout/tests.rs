@@ -5,8 +5,10 @@ use fastrand::Rng;
 use geo::{Area, BooleanOps, Distance, Euclidean};
 
 use super::*;
+use crate::geometry::{Bounds, Point};
 use crate::geometry::{Contour, Path, Shape, Transform, Vertex};
 use crate::model::{Effort, FinishedPiece, Layer, Part, PartPlan, Proof, Rules};
+use crate::model::{Finished, Layout, LayoutKind, Placing, Plan, Search, Sheet};
 
 pub fn polygon(corners: &[[i32; 2]]) -> Shape {
     Shape::new(Contour::polygon(corners.iter().map(|corner| corner.map(f64::from))), [])

@@ -8,6 +8,9 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// By default the goal of stock may take this many times the fewest pieces.
+    pub(crate) const DEFAULT_CAP: usize = 2;
+
     /// The fewest pieces, and among such plans the least stock. This is the default.
     pub const fn pieces() -> Self {
         Self { is_stock: false, most_pieces: None }

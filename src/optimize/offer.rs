@@ -1,10 +1,12 @@
 //! A plan with its layout, and which of two such is the better buy.
 
 use std::cmp::Ordering;
+use std::fmt;
 use std::sync::Arc;
 
 use super::rough::Carving;
 use crate::model::{Plan, Stock, StockUse};
+use crate::words::counted;
 
 /// Less roll is a clear saving from this share on.
 const CLEAR_SHARE: f64 = 0.02;
@@ -50,6 +52,19 @@ impl Offer {
             Some(length) => length <= (1.0 - CLEAR_SHARE) * other.usage.last_length,
             None => self.usage.sheets < other.usage.sheets,
         }
+    }
+}
+
+impl fmt::Display for Offer {
+    /// For the log.
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            formatter,
+            "{} on {}, up to {:.1} mm",
+            counted(self.pieces(), "piece"),
+            self.usage,
+            self.usage.last_length
+        )
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the search for less stock hands back.
 
+use super::offer::Offer;
 use crate::model::{Plan, StockUse};
 
 /// The plan that [`optimize`](crate::optimize()) has chosen, and what else it has seen.
@@ -12,8 +13,8 @@ pub struct Optimized {
 /// A plan that was not chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Alternative {
-    pub(super) pieces: usize,
-    pub(super) stock: StockUse,
+    pieces: usize,
+    stock: StockUse,
 }
 
 impl Optimized {
@@ -37,6 +38,10 @@ impl Optimized {
 }
 
 impl Alternative {
+    pub(super) fn of(offer: &Offer) -> Self {
+        Self { pieces: offer.pieces(), stock: offer.usage }
+    }
+
     /// The number of its pieces.
     pub fn pieces(&self) -> usize {
         self.pieces

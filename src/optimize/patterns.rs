@@ -10,8 +10,9 @@ use crate::work::Meter;
 
 /// A remainder is tried in up to so many fills.
 const MOST_FILLS: usize = 4;
-/// A band is tried in up to so many more segments than it needs; a ring in as many as the cap allows, up to this.
-const MOST_EXTRA_SEGMENTS: usize = 12;
+/// A part is tried in up to so many more segments than it needs, and a ring in up to so many.
+const MOST_EXTRA_SEGMENTS: usize = 2;
+const MOST_EXTRA_IN_RING: usize = 16;
 /// A part of more pieces keeps the solver's seams. Making a pattern takes the cube of their number.
 const MOST_PIECES: usize = 80;
 /// Corners that turn by less than the angle with this cosine only follow a curve.
@@ -55,7 +56,7 @@ impl Pattern {
     pub fn all(stock: Stock) -> Vec<Self> {
         let spreads = [Spread::Even, Spread::FromLow, Spread::FromHigh];
         let lengths = if stock.is_roll() { &spreads[..1] } else { &spreads[..] };
-        let mut all: Vec<Self> = (0..=MOST_EXTRA_SEGMENTS).map(|extra| Self::Segments { extra }).collect();
+        let mut all: Vec<Self> = (0..=MOST_EXTRA_IN_RING).map(|extra| Self::Segments { extra }).collect();
         all.extend([Arm::Arriving, Arm::Along, Arm::Across].map(|arm| Self::Sticks { arm }));
         for fills in 1..=MOST_FILLS {
             for is_turned in [false, true] {
@@ -67,15 +68,16 @@ impl Pattern {
         all
     }
 
-    /// `start` carved in this way; `None` where that does not suit the part. The pieces may still be too large.
-    pub fn carve(self, start: &Carving, part: &RoughPart, stock: Stock) -> Option<Carving> {
+    /// `start` carved in this way, for the ply of this number; `None` where that does not suit the part. The pieces may still be too large.
+    pub fn carve(self, start: &Carving, part: &RoughPart, ply: usize, stock: Stock) -> Option<Carving> {
         if part.plan.pieces.len() > MOST_PIECES {
             return None;
         }
         let mut carver = Carver { part, stock, carving: start.clone() };
         match self {
-            Self::Segments { extra } if is_ring(part) => carver.radially(part.plan.pieces.len() + extra)?,
+            Self::Segments { extra } if is_ring(part) => carver.radially(part.plan.pieces.len() + extra, ply)?,
             _ if is_ring(part) => return None,
+            Self::Segments { extra } if extra > MOST_EXTRA_SEGMENTS => return None,
             Self::Segments { extra } => carver.in_segments(extra)?,
             Self::Sticks { arm } => carver.in_sticks(arm)?,
             Self::Rows { is_turned, rows, lengths, fills } => {
@@ -93,11 +95,10 @@ pub fn is_ring(part: &RoughPart) -> bool {
     let [outer, hole] = &part.outline.rings[..] else { return false };
     let [outer, hole] =
         [outer, hole].map(|ring| ring.iter().fold(Span::EMPTY, |radii, corner| radii.with(corner.point.length())));
-    // Four corners at one distance are a square.
-    let is_filled = (part.outline.area / (outer.middle().powi(2) - hole.middle().powi(2)) / std::f64::consts::PI - 1.0)
-        .abs()
-        < 0.15;
-    part.cuts.is_any() && is_filled && outer.size().max(hole.size()) < ROUNDNESS * outer.high
+    let is_round = outer.size().max(hole.size()) < ROUNDNESS * outer.high;
+    // The corners of a square frame lie at one distance too.
+    let has_many_corners = part.outline.rings.iter().all(|ring| ring.len() > MOST_CORNERS);
+    is_round && has_many_corners && part.cuts.is_any() && part.plan.part.seams.is_empty()
 }
 
 struct Carver<'a> {
@@ -122,11 +123,12 @@ impl Carver<'_> {
         Some(())
     }
 
-    fn radially(&mut self, count: usize) -> Option<()> {
+    fn radially(&mut self, count: usize, ply: usize) -> Option<()> {
         let radius = self.part.outline.rings.iter().map(|ring| ring[0].point.length()).sum::<f64>() / 2.0;
         for number in 0..count {
-            // The first seam is upright, so the pattern is its own mirror image.
-            let along = Point::at_angle(90.0 + 360.0 * number as f64 / count as f64);
+            // The first seam is upright, so the pattern is its own mirror image. Every other ply starts half a segment on.
+            let segments = number as f64 + (ply % 2) as f64 / 2.0;
+            let along = Point::at_angle(90.0 + 360.0 * segments / count as f64);
             self.add(Slice::new(along * radius, along))?;
         }
         Some(())
@@ -138,9 +140,6 @@ impl Carver<'_> {
         let needed = self.count_for(self.span(&outline, axis).size(), self.stock.max_length());
         let count = needed.max(self.part.plan.pieces.len()) + extra;
         let span = outline.span(axis);
-        if extra > 2 {
-            return None;
-        }
         for number in 1..count {
             let place = span.low + span.size() * number as f64 / count as f64;
             let [anchor] = outline.middles_on(axis * place, axis.left(), self.part.epsilon)[..] else { return None };

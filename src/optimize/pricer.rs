@@ -6,11 +6,12 @@ use super::anneal::{Draft, Shop};
 use super::offer::{Offer, Source};
 use super::rough::{Carving, Region, RoughPart};
 use crate::error::Error;
+use crate::export::Export;
 use crate::finish::finish;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, Seam, Segment};
 use crate::layout::{Packer, Spots};
-use crate::model::{Finishing, Nesting, PartPlan, Placing, Plan, Rules, Search, Spot};
-use crate::solve::plan_from_cuts;
+use crate::model::{Finishing, LayoutKind, Nesting, PartPlan, Placing, Plan, Rules, Search, Spot};
+use crate::solve::{plan_from_cuts, quick_bound};
 use crate::verify;
 
 /// How a plan's pieces find their places.
@@ -33,7 +34,17 @@ pub struct Pricer<'a> {
     pub placing: Placing,
 }
 
-impl Pricer<'_> {
+impl<'a> Pricer<'a> {
+    pub fn new(fewest: &'a Plan, export: &Export) -> Result<Self, Error> {
+        let placing = Placing { kind: LayoutKind::Stock, ..export.placing(fewest.rules.kerf).0 };
+        Ok(Self { fewest, rules: fewest.rules.clone(), finishing: export.checked_finishing()?, placing })
+    }
+
+    /// The same, but with seams across a roll too.
+    pub fn with_cross_seams(&self) -> Self {
+        Self { rules: self.rules.with_cross_seams(), ..self.clone() }
+    }
+
     /// The plan with a layout; `None` if one that is resumed cannot be made sound.
     pub fn offer(&self, mut plan: Plan, source: Source, packing: Packing) -> Result<Option<Offer>, Error> {
         if let Some(joint) = plan.rules.joint.as_mut().filter(|joint| joint.depth() > 0.0) {
@@ -76,38 +87,34 @@ impl Pricer<'_> {
     pub fn plan_of(&self, carvings: &[Arc<Carving>], solved: &[Arc<Carving>], shop: &Shop) -> Option<Plan> {
         let mut plan = Plan { rules: self.rules.clone(), ..self.fewest.clone() };
         let mut has_cross_seams = false;
-        let mut bounds = Vec::new();
+        let mut recut_parts = Vec::new();
         for ((part, carving), solved) in shop.parts.iter().zip(carvings).zip(solved) {
             if Arc::ptr_eq(carving, solved) || (carving.pieces.len() == 1 && part.plan.pieces.len() == 1) {
                 continue;
             }
             let recut = self.recut(part, carving)?;
             has_cross_seams |= self.has_cross_seams(&recut);
-            bounds.push(part.index);
+            recut_parts.push(part.index);
             plan.parts[part.index] = recut;
         }
         if has_cross_seams {
-            self.withdraw_bounds(&mut plan, &bounds);
+            self.withdraw_bounds(&mut plan, &recut_parts);
         } else {
             plan.rules = self.fewest.rules.clone();
-            for index in bounds {
-                let PartPlan { lower_bound, proof, grid, .. } = self.fewest.parts[index].clone();
-                plan.parts[index] = PartPlan { lower_bound, proof, grid, ..plan.parts[index].clone() };
+            for index in recut_parts {
+                let solved = &self.fewest.parts[index];
+                plan.parts[index].lower_bound = solved.lower_bound;
+                plan.parts[index].proof = solved.proof.clone();
             }
         }
-        match verify::faults(&plan).first() {
-            None => Some(plan),
-            Some(fault) => {
-                log::debug!("stock: a plan is dropped: {fault}");
-                None
-            }
-        }
+        let fault = verify::faults(&plan).into_iter().next();
+        fault.inspect(|fault| log::debug!("stock: a plan is dropped: {fault}")).is_none().then_some(plan)
     }
 
     fn recut(&self, part: &RoughPart, carving: &Carving) -> Option<PartPlan> {
         let PartPlan { part: true_part, min_neck, .. } = part.plan;
         let rules = self.rules.for_part(true_part).with_min_neck(*min_neck);
-        let seams = part.appraiser.seams(&carving.cuts(part))?;
+        let seams: Vec<Segment> = part.appraiser.divide(&carving.cuts(part))?.seams.iter().map(Seam::segment).collect();
         let given = plan_from_cuts(true_part, part.index, &rules, &seams)
             .inspect_err(|error| log::debug!("stock: seams of part {} are dropped: {error}", part.index + 1));
         // The true outline may hold scraps that the rough one has filled in.
@@ -127,7 +134,7 @@ impl Pricer<'_> {
     /// The solver's bounds need not hold once seams may run across, so the parts that still have one get a quick one.
     fn withdraw_bounds(&self, plan: &mut Plan, fresh: &[usize]) {
         for (_, part) in plan.parts.iter_mut().enumerate().filter(|(index, _)| !fresh.contains(index)) {
-            let bound = crate::solve::bound::quick(&part.part.shape, &self.rules.for_part(&part.part));
+            let bound = quick_bound(&part.part, &self.rules.for_part(&part.part));
             part.lower_bound = bound.count;
             part.proof = bound.proof;
         }

@@ -7,7 +7,6 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::anneal::{Aim, Draft, Outcome, Run};
-use super::knob;
 use super::offer::{Offer, Scales};
 use super::pricer::Pricer;
 use super::starts::{Carvings, Starts};
@@ -19,10 +18,18 @@ const RUNS_IN_ROUND: usize = 4;
 pub const MOST_PIECES: usize = 120;
 /// How many of the best drafts are kept to go back to.
 const ELITE: usize = 4;
+/// How often a run goes back to one of them, over the share of the work that is done.
+const ELITE_GROWTH: f64 = 1.2;
+/// The least and the most heat of a run that does not start afresh.
+const REHEATS: [f64; 2] = [0.2, 0.6];
+/// How often a fresh run starts from a pattern, and not from random seams.
+const PATTERN_CHANCE: f64 = 0.4;
+/// A run counts as at least this share of its work, since even one that ends at once has cost its checks.
+const LEAST_CHARGE: f64 = 0.25;
 /// On sheets, the share of the work that tidies the best plan and lengthens its offcut.
 const TIDYING_SHARE: f64 = 0.15;
-/// The heat of such a run, and of one that has just lost a sheet.
-const TIDYING_HEAT: f64 = 0.15;
+/// The heats of those runs.
+const TIDYING_HEATS: [f64; RUNS_IN_ROUND] = [0.06, 0.12, 0.25, 0.5];
 /// A search for one sheet less is given up once its least penalty is above this, times the square of the share of work
 /// that is left,
 const HOPELESS: f64 = 0.6;
@@ -43,6 +50,7 @@ pub struct Rounds<'a> {
     /// Whether no part may have more pieces than its fewest.
     pub keeps_counts: bool,
     pub work: f64,
+    /// Into how many runs that goes.
     pub runs: f64,
     pub search: &'a Search,
 }
@@ -60,15 +68,14 @@ impl Progress {
     /// Whether the nearest draft is near enough for the share of `work` that is left.
     fn has_hope(&self, work: f64) -> bool {
         let left = 1.0 - self.spent / work;
-        self.elite.first().is_none_or(|nearest| nearest.penalty < HOPELESS * left * left + NEAR_MISS)
+        self.elite.first().is_none_or(|nearest| nearest.draft.penalty() < HOPELESS * left * left + NEAR_MISS)
     }
 }
 
 impl Rounds<'_> {
     /// The cheapest offer that is found, which is `start` itself if none is better.
     pub fn improve(&self, start: Offer) -> Offer {
-        let mut progress =
-            Progress { best: start, elite: Vec::new(), spent: 0.0, random: Rng::with_seed(knob("SEED", 0.0) as u64) };
+        let mut progress = Progress { best: start, elite: Vec::new(), spent: 0.0, random: Rng::with_seed(0) };
         if self.starts.shop.stock.is_roll() {
             while self.may_go_on(&progress, self.work) {
                 self.round(&mut progress, self.work, Aim::Short { piece_worth: self.scales.piece_worth });
@@ -105,8 +112,8 @@ impl Rounds<'_> {
         let work = (TIDYING_SHARE * self.work / RUNS_IN_ROUND as f64) as u64;
         let mut start = self.starts.draft_of(&progress.best);
         start.length = self.starts.shop.stock.max_length();
-        let heats = [0.5, 1.0, 2.0, 4.0].map(|factor| factor * TIDYING_HEAT);
-        let runs = heats.map(|heat| Run { heat, work, ..self.run_from(start.clone(), aim, &mut progress.random) });
+        let runs =
+            TIDYING_HEATS.map(|heat| Run { heat, work, ..self.run_from(start.clone(), aim, &mut progress.random) });
         progress.elite.clear();
         self.cool_all(runs.into(), progress);
     }
@@ -115,35 +122,28 @@ impl Rounds<'_> {
     fn cool_all(&self, runs: Vec<Run>, progress: &mut Progress) {
         let Starts { shop, solved, .. } = self.starts;
         let quick = self.search.clone().with_effort(Effort::Fast).with_progress(|_| ());
-        let to_beat = progress.elite.get(ELITE - 1).map_or(f64::INFINITY, |outcome| outcome.price);
+        let to_beat = progress.elite.first();
         let cool = |run: Run| {
-            let tag = (run.heat, run.unplaced.len(), run.first_splits);
-            let is_fitting = run.aim == Aim::Fit;
             let (outcome, work) = run.cool(shop, self.search);
-            let is_worth_it = outcome.penalty == 0.0 && (is_fitting || outcome.price < to_beat);
-            let offer = is_worth_it.then(|| self.pricer.realize(&outcome.draft, solved, shop, &quick)).flatten();
-            log::debug!(
-                "stock: run {tag:?}: {} sheets {} pieces, penalty {:.4}, length {:.0}, real {:?}",
-                outcome.draft.sheets,
-                outcome.draft.pieces.len(),
-                outcome.penalty,
-                outcome.draft.length,
-                offer.as_ref().map(|it| it.usage.last_length as i64)
-            );
+            let is_worth_it = outcome.is_promising && to_beat.is_none_or(|best| outcome.order(best).is_lt());
+            let offer = is_worth_it.then(|| self.pricer.realize(&outcome.draft, solved, shop, &quick));
             (outcome, work, offer)
         };
-        for (outcome, work, offer) in runs.into_par_iter().map(cool).collect::<Vec<_>>() {
-            // Even a run that ends at once has cost its checks.
-            progress.spent += (work as f64).max(self.work / self.runs / 8.0);
-            // A draft that seemed sound and is not would lead the later runs astray.
-            if outcome.penalty > 0.0 || offer.is_some() {
-                progress.elite.push(outcome);
+        for (mut outcome, work, offer) in runs.into_par_iter().map(cool).collect::<Vec<_>>() {
+            let Draft { pieces, sheets, length, .. } = &outcome.draft;
+            let penalty = outcome.draft.penalty();
+            log::debug!("stock: a run: {} pieces, {sheets} sheets, {length:.0} mm, overlap {penalty:.4}", pieces.len());
+            progress.spent += (work as f64).max(LEAST_CHARGE * self.work / self.runs);
+            match offer {
+                // A draft that seems sound and is not would lead the later runs astray.
+                Some(None) if penalty == 0.0 => continue,
+                Some(None) => outcome.is_promising = !shop.stock.is_roll(),
+                Some(Some(offer)) if self.scales.order(&offer, &progress.best).is_lt() => progress.best = offer,
+                _ => {}
             }
-            if let Some(offer) = offer.filter(|offer| self.scales.price(offer) < self.scales.price(&progress.best)) {
-                progress.best = offer;
-            }
+            progress.elite.push(outcome);
         }
-        progress.elite.sort_by(|a, b| a.penalty.total_cmp(&b.penalty).then(a.price.total_cmp(&b.price)));
+        progress.elite.sort_by(Outcome::order);
         progress.elite.truncate(ELITE);
         self.search.report((progress.spent / self.work).min(1.0));
     }
@@ -151,12 +151,12 @@ impl Rounds<'_> {
     fn next_run(&self, progress: &mut Progress, work: f64, aim: Aim, number: usize) -> Run {
         let done = progress.spent / work;
         let random = &mut progress.random;
-        if progress.elite.is_empty() && number < 2 {
-            return Run { heat: [0.25, 0.6][number], ..self.run_from_offer(&progress.best, aim, random) };
+        if progress.elite.is_empty() && number < REHEATS.len() {
+            return Run { heat: REHEATS[number], ..self.run_from_offer(&progress.best, aim, random) };
         }
-        if !progress.elite.is_empty() && random.f64() < knob("ELITE0", 0.0) + knob("ELITE1", 1.3) * done {
+        if !progress.elite.is_empty() && random.f64() < ELITE_GROWTH * done {
             let rank = (random.f64() * random.f64() * progress.elite.len() as f64) as usize;
-            let heat = knob("REHEAT", 0.35) * (0.6 + 0.8 * random.f64());
+            let heat = REHEATS[0] + (REHEATS[1] - REHEATS[0]) * random.f64();
             return Run { heat, ..self.run_from(progress.elite[rank].draft.clone(), aim, random) };
         }
         self.fresh_run(&progress.best, aim, random)
@@ -167,7 +167,6 @@ impl Rounds<'_> {
         Run {
             start,
             unplaced: Vec::new(),
-            first_splits: 0,
             aim,
             heat: 1.0,
             most_pieces: self.most_pieces - left_to_nester,
@@ -201,19 +200,17 @@ impl Rounds<'_> {
     fn fresh_run(&self, best: &Offer, aim: Aim, random: &mut Rng) -> Run {
         let Starts { shop, uncut, solved } = self.starts;
         let is_all_frozen = shop.is_frozen.iter().all(|is_frozen| *is_frozen);
-        let takes_pattern = is_all_frozen || random.f64() < knob("PATTERN", 0.4);
-        let carvings = match random.choice(self.patterns).filter(|_| takes_pattern) {
-            Some(pattern) => pattern.clone(),
-            None => {
-                let start = |index: usize| if shop.is_frozen[index] { &solved[index] } else { &uncut[index] };
-                (0..uncut.len()).map(start).cloned().collect()
-            }
-        };
+        let takes_pattern = is_all_frozen || random.f64() < PATTERN_CHANCE;
+        // Random seams would hardly ever keep the rules that tie seams to each other.
+        let is_bound = |index: usize| shop.is_frozen[index] || shop.ties_seams(index);
+        let start = |index: usize| if is_bound(index) { solved[index].clone() } else { uncut[index].clone() };
+        let pattern = random.choice(self.patterns).filter(|_| takes_pattern).cloned();
+        let carvings = pattern.unwrap_or_else(|| (0..uncut.len()).map(start).collect());
         let area: f64 = shop.parts.iter().map(|part| part.outline.area).sum();
         let on_roll = (area / shop.stock.width / FIRST_YIELD).max(FIRST_YIELD * best.usage.last_length);
         let sheets = best.usage.sheets - usize::from(aim == Aim::Fit);
         let draft = Draft::new(carvings, sheets, shop.stock.length.unwrap_or(on_roll), shop);
         let unplaced = (0..draft.pieces.len()).collect();
-        Run { unplaced, first_splits: 3 * self.most_pieces, ..self.run_from(draft, aim, random) }
+        Run { unplaced, ..self.run_from(draft, aim, random) }
     }
 }

@@ -7,8 +7,9 @@ use super::offer::Offer;
 use super::patterns::{Pattern, is_ring};
 use super::pricer::{Pricer, twins};
 use super::rough::{Carving, Roots, RoughPart, Slice};
-use crate::geometry::{Point, Segment, Transform};
-use crate::model::Cut;
+use crate::geometry::{Point, Segment};
+use crate::model::{Cut, PartPlan, Rules, Search};
+use crate::solve::{drawn_cuts, row_plans};
 use crate::work::Meter;
 
 /// A whole part below this share of the stock's shorter side squared is left to the nester, which finds it a gap.
@@ -37,19 +38,13 @@ impl<'a> Starts<'a> {
                 parts.push(RoughPart::new(index, plan, rules, &pricer.placing));
             }
         }
-        let uncut: Carvings = parts.iter().map(|part| Arc::new(Carving::whole(part))).collect();
+        let drawn: Vec<Option<Carving>> = parts.iter().map(|part| as_drawn(part, rules)).collect();
+        let is_frozen = parts.iter().zip(&drawn).map(|(part, drawn)| drawn.is_none() || is_ring(part)).collect();
+        let uncut: Carvings = (parts.iter().zip(drawn))
+            .map(|(part, drawn)| Arc::new(drawn.unwrap_or_else(|| Carving::whole(part))))
+            .collect();
         let solved = parts.iter().zip(&uncut).map(|(part, uncut)| Arc::new(as_solved(part, uncut))).collect();
-        let inset = rules.margin + rules.kerf / 2.0;
-        let shop = Shop {
-            is_frozen: parts.iter().map(is_ring).collect(),
-            parts,
-            stock,
-            corner: Point::new(inset, inset),
-            slack: rules.slack().snap,
-            one_way: pricer.placing.one_way,
-            contact: Shop::default_contact(),
-        };
-        Self { shop, uncut, solved }
+        Self { shop: Shop::new(parts, is_frozen, rules, pricer.placing.one_way), uncut, solved }
     }
 
     /// The pieces in all, with the parts that are left to the nester.
@@ -63,15 +58,38 @@ impl<'a> Starts<'a> {
         for pattern in Pattern::all(self.shop.stock) {
             let carve = |(index, part): (usize, &RoughPart)| {
                 let is_cut = part.plan.pieces.len() > 1;
-                let carving = is_cut.then(|| pattern.carve(&self.uncut[index], part, self.shop.stock)).flatten();
+                let carving = is_cut
+                    .then(|| pattern.carve(&self.uncut[index], part, self.shop.ply_of(index), self.shop.stock))
+                    .flatten();
                 carving.map_or_else(|| self.solved[index].clone(), Arc::new)
             };
             let carvings: Carvings = self.shop.parts.iter().enumerate().map(carve).collect();
-            if !all.iter().chain([&self.solved]).any(|known| self.are_same(known, &carvings)) {
+            let is_known = all.iter().chain([&self.solved]).any(|known| self.are_same(known, &carvings));
+            if !is_known && (0..carvings.len()).all(|index| self.shop.admits(index, &carvings, &Meter::unlimited())) {
                 all.push(carvings);
             }
         }
         all
+    }
+
+    /// Where seams are staggered or lie on guides, plans in rows that have more pieces and whose offcuts pair up.
+    pub fn row_patterns(&self, most_pieces: usize, pricer: &Pricer, search: &Search) -> Vec<Carvings> {
+        let spare = most_pieces.saturating_sub(pricer.fewest.piece_count());
+        let plans_of = |part: &RoughPart| {
+            let PartPlan { part: true_part, pieces, .. } = part.plan;
+            if pieces.len() == 1 || !part.appraiser.ties_seams() {
+                return Vec::new();
+            }
+            let rules = pricer.rules.for_part(true_part);
+            let plans = row_plans(true_part, &rules, pricer.placing.spacing, pieces.len() + spare, search);
+            plans.into_iter().filter_map(|cuts| as_cut(part, cuts).map(Arc::new)).collect()
+        };
+        let plans: Vec<Carvings> = self.shop.parts.iter().map(plans_of).collect();
+        let at_rank = |rank: usize| {
+            let of_part = plans.iter().zip(&self.solved);
+            of_part.map(|(own, solved)| own.get(rank).or(own.last()).unwrap_or(solved).clone()).collect()
+        };
+        (0..plans.iter().map(Vec::len).max().unwrap_or(0)).map(at_rank).collect()
     }
 
     fn are_same(&self, first: &[Arc<Carving>], second: &[Arc<Carving>]) -> bool {
@@ -94,15 +112,28 @@ impl<'a> Starts<'a> {
         let mut draft = Draft::new(offer.carvings.clone(), offer.usage.sheets, length, shop);
         let spots = offer.plan.nesting.as_ref().map_or(&[][..], |nesting| &nesting.spots);
         for (index, twin) in twins(&draft, &offer.plan, shop).into_iter().enumerate() {
-            let spot = spots[twin];
-            let mut piece = draft.pieces[index].turned(spot.grain, &Meter::unlimited());
-            let origin = Transform::rotation(-spot.grain).point(shop.parts[piece.part].origin);
-            piece.at = spot.offset + origin + piece.body.corner - shop.corner;
-            piece.sheet = spot.sheet;
-            draft.pieces[index] = piece;
+            draft.pieces[index] = draft.pieces[index].at_spot(spots[twin], shop);
         }
         draft
     }
+}
+
+/// The part with its drawn seams alone. `None` if some of them part nothing until another seam is added.
+fn as_drawn(part: &RoughPart, rules: &Rules) -> Option<Carving> {
+    let cuts = drawn_cuts(&part.plan.part, &rules.for_part(&part.plan.part)).ok()?;
+    if cuts.is_empty() {
+        return Some(Carving::whole(part));
+    }
+    let parting: f64 = part.appraiser.divide(&cuts)?.seams.iter().map(|seam| seam.segment().length()).sum();
+    let all: f64 = cuts.iter().map(Segment::length).sum();
+    if parting < all - part.clearance { None } else { as_cut(part, cuts) }
+}
+
+/// The pieces between cuts that cannot move.
+fn as_cut(part: &RoughPart, cuts: Vec<Segment>) -> Option<Carving> {
+    let pieces = part.appraiser.divide(&cuts)?.pieces;
+    let regions = pieces.iter().map(|piece| Arc::new(part.region_of(piece, &cuts))).collect();
+    Some(Carving::uncut(Roots { regions, cuts }))
 }
 
 /// The solver's seams as slices, which can move. Where slices cannot make its pieces, those pieces as they are.

@@ -1,6 +1,6 @@
 //! A profile's settings to the options of each stage, through the builders that the command uses too.
 
-use super::settings::{MachineKind, Settings};
+use super::settings::{Angles, MachineKind, Settings};
 use crate::cam::{GcodeOptions, Knife, Laser, Machine, Plasma, Router};
 use crate::export::Export;
 use crate::import::Reading;
@@ -21,8 +21,10 @@ impl<Builder> Optional for Builder {}
 pub fn rules(settings: &Settings, width: f64) -> Rules {
     let rules = Rules::new(width)
         .with_given(settings.length.filter(|length| length.is_finite()), Rules::with_length)
-        .with_given(settings.grain.clone(), Rules::with_grain)
-        .with_given(settings.cuts.clone(), Rules::with_cuts)
+        .with_given(settings.grain.clone(), with_grain)
+        .with_same_grain(settings.same_grain)
+        .with_given(settings.cuts.clone(), with_cuts)
+        .with_given(settings.plies, Rules::with_plies)
         .with_guillotine(settings.guillotine)
         .with_given(settings.min_neck, Rules::with_min_neck)
         .with_convex_pieces(settings.convex_pieces)
@@ -39,6 +41,20 @@ pub fn rules(settings: &Settings, width: f64) -> Rules {
     rules.with_joint(joint)
 }
 
+fn with_grain(rules: Rules, angles: Angles) -> Rules {
+    match angles {
+        Angles::Square => rules.with_square_grain(),
+        Angles::Given(grain) => rules.with_grain(grain),
+    }
+}
+
+fn with_cuts(rules: Rules, angles: Angles) -> Rules {
+    match angles {
+        Angles::Square => rules.with_square_cuts(),
+        Angles::Given(cuts) => rules.with_cuts(cuts),
+    }
+}
+
 pub fn goal(settings: &Settings) -> Goal {
     let most_pieces = settings.most_pieces.map(|most| most as usize);
     settings.goal.unwrap_or_default().with_given(most_pieces, Goal::with_most_pieces)
@@ -50,6 +66,8 @@ pub fn reading(settings: &Settings) -> Reading {
         .with_mark_layers(&settings.mark_layer)
         .with_keep_out_layers(&settings.keep_out)
         .with_grain_layers(&settings.grain_layer)
+        .with_seam_layers(&settings.seam_layer)
+        .with_guide_layers(&settings.guide_layer)
         .with_given(settings.units, Reading::with_units)
         .with_given(settings.dpi, Reading::with_dpi)
         .with_given(settings.join, Reading::with_join)

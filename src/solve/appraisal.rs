@@ -1,8 +1,9 @@
 //! The solver's view of single seams, for a search outside it that moves them.
 
+use super::constraints::{Origin, Partition};
 use super::objective::Objective;
 use super::problem::{Problem, Task, Trace};
-use crate::geometry::{Divider, Seam, Segment, SegmentIndex};
+use crate::geometry::{Divider, Division, Segment, SegmentIndex};
 use crate::model::{PartPlan, Rules, Search};
 
 pub use super::problem::SeamRoom;
@@ -11,6 +12,8 @@ pub use super::problem::SeamRoom;
 pub struct Appraiser<'a> {
     plan: &'a PartPlan,
     problem: Problem,
+    /// The same on stock that holds any piece.
+    roomy: Problem,
     divider: Divider<'a>,
     small_holes: Option<SegmentIndex>,
 }
@@ -25,7 +28,8 @@ impl<'a> Appraiser<'a> {
         let edges: Vec<Segment> = small.flat_map(|(hole, _)| hole.segments()).collect();
         let divider = Divider::new(shape).with_epsilon_at_most(problem.slack.node);
         let small_holes = (!edges.is_empty()).then(|| SegmentIndex::new(edges));
-        Self { plan, problem, divider, small_holes }
+        let roomy = Problem { stock: problem.stock.grown(2.0 * plan.part.size().length()), ..problem.clone() };
+        Self { plan, problem, roomy, divider, small_holes }
     }
 
     /// A seam keeps this far from notches and holes where it can.
@@ -59,8 +63,20 @@ impl<'a> Appraiser<'a> {
         (crossings > 0 || !is_near).then_some(crossings)
     }
 
-    /// The stretches of `cuts` that have a different piece on each side.
-    pub fn seams(&self, cuts: &[Segment]) -> Option<Vec<Segment>> {
-        Some(self.divider.divide(cuts)?.seams.iter().map(Seam::segment).collect())
+    /// The true pieces that `cuts` make, and the stretches of them that have a different piece on each side.
+    pub fn divide(&self, cuts: &[Segment]) -> Option<Division> {
+        self.divider.divide(cuts)
+    }
+
+    /// Whether some rule ties seams to each other or to guides, so that [`Self::cost`] cannot judge them one by one.
+    pub fn ties_seams(&self) -> bool {
+        self.problem.stagger > 0.0 || self.problem.min_piece > 0.0 || !self.plan.part.guides.is_empty()
+    }
+
+    /// Whether `cuts` keep every rule but the size of the stock.
+    pub fn admits(&self, cuts: &[Segment]) -> bool {
+        let task = Task::new(&self.plan.part.shape, &self.roomy);
+        let checked = self.divide(cuts).map(|division| Partition::check(task, division, &[], Origin::Other));
+        checked.is_some_and(|checked| checked.is_ok_and(|partition| partition.is_sound()))
     }
 }

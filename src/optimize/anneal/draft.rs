@@ -2,114 +2,17 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Point, Transform};
-use crate::model::{Spot, Stock};
-use crate::optimize::knob;
-use crate::optimize::rough::{Body, Carving, Form, Region, RoughPart};
+use super::piece::Piece;
+use super::shop::Shop;
+use crate::geometry::Point;
+use crate::layout::with_the_nap;
+use crate::optimize::rough::{Body, Carving, Form, Region};
 use crate::work::Meter;
-
-/// An overlap below this share of the stock's shorter side squared is rounding.
-const NO_AREA: f64 = 1e-11;
 
 /// The work, in about nanoseconds, of testing the boxes of two pieces,
 const BOX_WORK: usize = 3;
-/// of measuring their overlap, for each edge,
-const OVERLAP_WORK: usize = 10;
-/// of making a form or a body, for each corner,
-const SHAPING_WORK: usize = 25;
 /// and of any change.
 const CHANGE_WORK: usize = 130;
-
-/// What all drafts of a job share.
-pub struct Shop<'a> {
-    pub parts: Vec<RoughPart<'a>>,
-    /// Less margins and kerf.
-    pub stock: Stock,
-    /// Where its low corner lies on the sheet.
-    pub corner: Point,
-    /// How far a piece may exceed it.
-    pub slack: f64,
-    pub one_way: bool,
-    /// For each part, whether its seams stay as a draft starts with them.
-    pub is_frozen: Vec<bool>,
-    /// The factor on the root of an overlap's area, which makes even the smallest worth removing.
-    pub contact: f64,
-}
-
-impl Shop<'_> {
-    /// The stock's shorter side, which is the unit of all prices.
-    pub fn scale(&self) -> f64 {
-        self.stock.short_side()
-    }
-
-    pub fn default_contact() -> f64 {
-        knob("CONTACT", 0.15)
-    }
-
-    /// The price of an area that is used twice, or is not there.
-    fn penalty(&self, area: f64) -> f64 {
-        let share = area / (self.scale() * self.scale());
-        if share > NO_AREA { share + self.contact * share.sqrt() } else { 0.0 }
-    }
-}
-
-/// A piece where it lies.
-#[derive(Clone)]
-pub struct Piece {
-    /// An index into the shop's parts.
-    pub part: usize,
-    pub form: Arc<Form>,
-    pub body: Arc<Body>,
-    pub sheet: usize,
-    /// The low corner of its box.
-    pub at: Point,
-    /// The price of being larger than its sheet.
-    pub excess: f64,
-}
-
-impl Piece {
-    pub fn center(&self) -> Point {
-        self.at + self.body.size / 2.0
-    }
-
-    pub fn area(&self) -> f64 {
-        self.form.region.area
-    }
-
-    /// The same piece at another grain, turned about its middle.
-    pub fn turned(&self, grain: f64, meter: &Meter) -> Self {
-        meter.spend(SHAPING_WORK * self.form.extremes.len());
-        let body = Body::new(&self.form, grain);
-        Self { at: self.center() - body.size / 2.0, body: Arc::new(body), ..self.clone() }
-    }
-
-    /// Another piece of the same part, laid so that the material which both have stays where it is.
-    pub fn reshaped(&self, region: &Arc<Region>, shop: &Shop, meter: &Meter) -> Self {
-        meter.spend(2 * SHAPING_WORK * region.corner_count());
-        let form = Form::new(region.clone(), shop.parts[self.part].room);
-        let body = Body::new(&form, self.body.grain);
-        let at = self.at + body.corner - self.body.corner;
-        Self { form: Arc::new(form), body: Arc::new(body), at, ..*self }
-    }
-
-    /// Where the true piece would lie.
-    pub fn spot(&self, shop: &Shop) -> Spot {
-        let grain = self.body.grain;
-        let origin = Transform::rotation(-grain).point(shop.parts[self.part].origin);
-        Spot { sheet: self.sheet, grain, offset: shop.corner + self.at - self.body.corner - origin }
-    }
-
-    /// The price of its overlap with `other`.
-    #[inline]
-    pub fn penalty_with(&self, other: &Self, shop: &Shop, meter: &Meter) -> f64 {
-        let offset = other.at - self.at;
-        if self.sheet != other.sheet || !self.body.is_near(&other.body, offset) {
-            return 0.0;
-        }
-        meter.spend(OVERLAP_WORK * (self.body.edge_count() + other.body.edge_count()));
-        shop.penalty(self.body.shared_area(&other.body, offset))
-    }
-}
 
 /// Two pieces that overlap.
 #[derive(Clone, Copy)]
@@ -138,7 +41,7 @@ impl Draft {
     pub fn new(carvings: Vec<Arc<Carving>>, sheets: usize, length: f64, shop: &Shop) -> Self {
         let mut pieces = Vec::new();
         for (index, (carving, part)) in carvings.iter().zip(&shop.parts).enumerate() {
-            let grain = crate::layout::with_the_nap(part.grains.nearest(part.axis).0, part.grain_zero());
+            let grain = with_the_nap(part.grains.nearest(part.axis).0, part.grain_zero());
             for region in &carving.pieces {
                 let form = Arc::new(Form::new(region.clone(), part.room));
                 let body = Arc::new(Body::new(&form, grain));
@@ -152,6 +55,16 @@ impl Draft {
     pub fn penalty(&self) -> f64 {
         let overlaps: f64 = self.contacts.iter().map(|contact| contact.penalty).sum();
         overlaps + self.pieces.iter().map(|piece| piece.excess).sum::<f64>()
+    }
+
+    /// Whether every piece by itself fits its sheet.
+    pub fn has_no_excess(&self) -> bool {
+        self.pieces.iter().all(|piece| piece.excess == 0.0)
+    }
+
+    /// The index of the piece that has this form.
+    pub fn index_of(&self, form: &Arc<Form>) -> Option<usize> {
+        self.pieces.iter().position(|piece| Arc::ptr_eq(&piece.form, form))
     }
 
     pub fn seam_cost(&self) -> f64 {
@@ -266,7 +179,7 @@ impl Draft {
     }
 
     /// Carves a part anew, whatever that costs. Gives the indices of the pieces that have changed, the largest first.
-    pub fn recarve(&mut self, part: usize, carving: Carving, shop: &Shop, meter: &Meter) -> Vec<usize> {
+    pub fn recarve(&mut self, part: usize, carving: Arc<Carving>, shop: &Shop, meter: &Meter) -> Vec<usize> {
         let Reshaping { updates, added, gone } = self.reshaping(part, &carving, shop, meter);
         let forms: Vec<Arc<Form>> =
             updates.iter().map(|(_, piece)| piece).chain(&added).map(|piece| piece.form.clone()).collect();
@@ -277,9 +190,9 @@ impl Draft {
             self.pieces.remove(index);
         }
         self.pieces.extend(added);
-        self.carvings[part] = Arc::new(carving);
+        self.carvings[part] = carving;
         self.refresh(shop, meter);
-        forms.iter().filter_map(|form| self.pieces.iter().position(|piece| Arc::ptr_eq(&piece.form, form))).collect()
+        forms.iter().filter_map(|form| self.index_of(form)).collect()
     }
 }
 

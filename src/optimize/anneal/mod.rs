@@ -7,9 +7,13 @@
 
 mod draft;
 mod kick;
+mod laying;
+mod piece;
 mod run;
+mod shop;
 mod steps;
 mod walker;
 
-pub use draft::{Draft, Shop};
+pub use draft::Draft;
 pub use run::{Aim, Outcome, Run};
+pub use shop::Shop;

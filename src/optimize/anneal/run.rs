@@ -1,12 +1,42 @@
 //! One cooling of a draft.
+//!
+//! Temperatures and prices are areas, in units of the stock's shorter side squared.
 
 use fastrand::Rng;
 
-use super::draft::{Draft, Shop};
+use super::draft::Draft;
+use super::shop::Shop;
 use super::walker::{Prices, Walker};
 use crate::model::Search;
-use crate::optimize::knob;
 use crate::work::Meter;
+
+/// The temperature at which a draft forgets its start, and the one at which kicks have ceased to succeed.
+const HOT: f64 = 0.04;
+const COLD: f64 = 0.004;
+/// The pressure on a roll or last sheet falls from the first to the second. Under more, pieces would rather overlap.
+const PRESSURES: [f64; 2] = [0.4, 0.12];
+/// A run that starts cool starts at no less than this share of the first pressure.
+const LEAST_PRESSURE_SHARE: f64 = 0.4;
+/// What a piece costs where only the fit counts. It makes a needless one give way to a useful one.
+const PIECE: f64 = 0.005;
+/// What a unit of the solver's cost of seams weighs meanwhile, and in choosing among drafts that fit.
+const SEAM: f64 = 0.005;
+const FINAL_SEAM: f64 = 0.03;
+
+/// After each kick come so many steps, whose lengths lie between these shares of the shorter side.
+const STEPS_PER_KICK: usize = 8;
+const STEP_LENGTHS: [f64; 2] = [0.004, 0.2];
+
+/// The last share of the work squeezes out the overlap that is left, by finer steps alone.
+const FREEZING_SHARE: f64 = 0.12;
+const FREEZING_LENGTHS: [f64; 2] = [0.0003, 0.06];
+/// Meanwhile prices fade to this share, and the temperature to its square.
+const FADING: f64 = 0.02;
+
+/// Rough pieces are larger than true ones, so a draft that overlaps by less than this may be sound or nearly so.
+const NEAR_MISS: f64 = 0.012;
+/// In choosing among drafts, the factor on such an overlap.
+const MISS_WEIGHT: f64 = 15.0;
 
 /// What a run is to reach.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,8 +55,6 @@ pub struct Run {
     pub start: Draft,
     /// The pieces that have no place yet.
     pub unplaced: Vec<usize>,
-    /// How many pieces are cut at random first.
-    pub first_splits: usize,
     pub aim: Aim,
     /// The first temperature, as a share of the one at which a draft forgets its start.
     pub heat: f64,
@@ -41,97 +69,110 @@ pub struct Run {
 #[derive(Clone)]
 pub struct Outcome {
     pub draft: Draft,
-    pub penalty: f64,
-    /// In the run's own unit; less is better.
-    pub price: f64,
+    /// Whether the true pieces may well fit.
+    pub is_promising: bool,
+    /// Less is better, among outcomes that are as promising.
+    pub score: f64,
+}
+
+impl Outcome {
+    pub fn order(&self, other: &Self) -> std::cmp::Ordering {
+        other.is_promising.cmp(&self.is_promising).then(self.score.total_cmp(&other.score))
+    }
+}
+
+/// The value that lies this share of the way from `first` to `last`, on a logarithmic scale.
+fn between(first: f64, last: f64, share: f64) -> f64 {
+    first * (last / first).powf(share)
 }
 
 impl Run {
     /// Gives the best draft, and the work that was done.
     pub fn cool(self, shop: &Shop, search: &Search) -> (Outcome, u64) {
-        let is_roll = shop.stock.is_roll();
-        let hottest = self.heat * if is_roll { knob("RHOT", 0.04) } else { knob("HOT", 0.03) };
-        let coldest = if is_roll { knob("RCOLD", 0.003) } else { knob("COLD", 0.003) }.min(hottest);
-        let first_pressure = knob("P0", 0.5) * self.heat.sqrt().max(0.3);
-        let last_pressure = knob("P1", 0.15);
-        let freeze = knob("FREEZE", 0.12);
-        let steps = knob("STEPS", 10.0) as usize;
-        let seam = knob("SEAM", 0.005);
-        let piece = knob("PIECE", 0.005);
-        let final_prices = self.prices(1.0, 0.03, piece, shop);
-        let mut walker = Walker {
-            shop,
-            draft: self.start.clone(),
-            prices: final_prices,
-            temperature: hottest,
-            most_pieces: self.most_pieces,
-            keeps_counts: self.keeps_counts,
-            random: Rng::with_seed(self.seed),
-            meter: Meter::new(self.work).with_stop(&search.stop),
-            knobs: Walker::default_knobs(),
-        };
-        self.prepare(&mut walker);
+        let hottest = self.heat * HOT;
+        let coldest = COLD.min(hottest);
+        let first_pressure = PRESSURES[0] * self.heat.sqrt().max(LEAST_PRESSURE_SHARE);
+        let mut walker = self.walker(shop, search);
+        let mut best = Outcome { draft: walker.draft.clone(), is_promising: false, score: f64::INFINITY };
 
-        let mut best = Outcome { draft: walker.draft.clone(), penalty: f64::INFINITY, price: f64::INFINITY };
-        let mut is_freezing = false;
-        loop {
-            let penalty = walker.draft.penalty();
-            let price = final_prices.of(&walker.draft, shop);
-            if penalty < best.penalty || (penalty == 0.0 && price < best.price) {
-                best = Outcome { draft: walker.draft.clone(), penalty, price };
+        while !self.keep_if_better(&walker, &mut best) && walker.meter.share_spent() < 1.0 - FREEZING_SHARE {
+            let done = walker.meter.share_spent() / (1.0 - FREEZING_SHARE);
+            walker.temperature = between(hottest, coldest, done);
+            walker.prices = self.prices(between(first_pressure, PRESSURES[1], done), SEAM, shop);
+            walker.kick();
+            for _ in 0..STEPS_PER_KICK {
+                let index = walker.troubled_piece();
+                walker.step(index, STEP_LENGTHS);
             }
-            if walker.meter.should_stop() || (self.aim == Aim::Fit && penalty == 0.0) {
-                return (best, walker.meter.spent());
-            }
-            let done = walker.meter.share_spent() / (1.0 - freeze);
-            let between = |first: f64, last: f64, share: f64| first * (last / first).powf(share);
-            if done < 1.0 {
-                walker.temperature = between(hottest, coldest, done);
-                walker.prices = self.prices(between(first_pressure, last_pressure, done), seam, piece, shop);
-                walker.kick();
-                for _ in 0..steps {
-                    let index = walker.troubled_piece();
-                    walker.step(index, [0.004, 0.2]);
-                }
-                continue;
-            }
-            if !is_freezing && self.aim == Aim::Fit {
-                walker.draft = best.draft.clone();
-            }
-            is_freezing = true;
-            let frozen = (done - 1.0) * (1.0 - freeze) / freeze;
-            let fading = between(1.0, 0.02, frozen);
-            walker.temperature = coldest * 0.3 * fading * fading;
-            walker.prices = self.prices(last_pressure * fading, seam * fading, piece, shop);
-            let index = walker.troubled_piece();
-            walker.step(index, [0.0003, 0.06]);
         }
+        if self.aim == Aim::Fit {
+            walker.draft = best.draft.clone();
+        }
+        while !self.keep_if_better(&walker, &mut best) {
+            let fading = between(1.0, FADING, 1.0 - (1.0 - walker.meter.share_spent()) / FREEZING_SHARE);
+            walker.temperature = coldest / 3.0 * fading * fading;
+            walker.prices = self.prices(PRESSURES[1] * fading, SEAM * fading, shop);
+            let index = walker.troubled_piece();
+            walker.step(index, FREEZING_LENGTHS);
+        }
+        (best, walker.meter.spent())
     }
 
-    fn prices(&self, pressure: f64, seam: f64, piece: f64, shop: &Shop) -> Prices {
+    /// Tells whether the run is over.
+    fn keep_if_better(&self, walker: &Walker, best: &mut Outcome) -> bool {
+        let draft = &walker.draft;
+        let penalty = draft.penalty();
+        // A roll can always grow a little, whereas a sheet that is to be tidied holds its pieces already.
+        let most_penalty = if self.aim == Aim::Fit || walker.shop.stock.is_roll() { NEAR_MISS } else { 0.0 };
+        let is_promising = penalty <= most_penalty && draft.has_no_excess();
+        let mut score = MISS_WEIGHT * penalty;
+        if self.aim != Aim::Fit {
+            score += self.prices(1.0, FINAL_SEAM, walker.shop).of(draft, walker.shop);
+        }
+        if (is_promising && !best.is_promising) || (is_promising == best.is_promising && score < best.score) {
+            *best = Outcome { draft: draft.clone(), is_promising, score };
+        }
+        walker.meter.should_stop() || (self.aim == Aim::Fit && penalty == 0.0)
+    }
+
+    fn prices(&self, pressure: f64, seam: f64, shop: &Shop) -> Prices {
         match self.aim {
-            Aim::Fit | Aim::Tidy => Prices { piece, seam, pressure: 0.0 },
+            Aim::Fit | Aim::Tidy => Prices { piece: PIECE, seam, pressure: 0.0 },
             Aim::Short { piece_worth } => Prices { piece: pressure * piece_worth / shop.scale(), seam, pressure },
         }
     }
 
-    fn prepare(&self, walker: &mut Walker) {
-        // Out of the way, so that each finds only those that have a place.
-        for (&index, nowhere) in self.unplaced.iter().zip(walker.draft.sheets..) {
+    /// The start with a place for every piece. Where the places are new, pieces that are too large are cut at random.
+    fn walker<'a>(&self, shop: &'a Shop, search: &Search) -> Walker<'a> {
+        let mut walker = Walker {
+            shop,
+            draft: self.start.clone(),
+            prices: self.prices(PRESSURES[0], SEAM, shop),
+            temperature: HOT,
+            most_pieces: self.most_pieces,
+            keeps_counts: self.keeps_counts,
+            random: Rng::with_seed(self.seed),
+            meter: Meter::new(self.work).with_stop(&search.stop),
+        };
+        // Each goes on a sheet that is not there, so that it is in nobody's way until it has a place.
+        for (&index, nowhere) in self.unplaced.iter().zip(self.start.sheets..) {
             walker.draft.pieces[index].sheet = nowhere;
         }
         let mut largest_first = self.unplaced.clone();
-        largest_first.sort_by(|a, b| walker.draft.pieces[*b].area().total_cmp(&walker.draft.pieces[*a].area()));
+        largest_first.sort_by(|a, b| self.start.pieces[*b].area().total_cmp(&self.start.pieces[*a].area()));
         for index in largest_first {
             walker.lay_anew(index, None);
         }
-        walker.draft.refresh(walker.shop, &walker.meter);
-        for _ in 0..self.first_splits {
-            let pieces = walker.draft.pieces.iter().enumerate();
-            let worst = pieces.max_by(|(_, a), (_, b)| a.excess.total_cmp(&b.excess));
-            if let Some((index, _)) = worst.filter(|(_, piece)| piece.excess > 0.0) {
-                walker.split(index);
-            }
+        walker.draft.refresh(shop, &walker.meter);
+
+        // Some cuts fail, so there are more tries than pieces.
+        let tries = if self.unplaced.is_empty() { 0 } else { 3 * self.most_pieces };
+        for _ in 0..tries {
+            let oversize = walker.draft.pieces.iter().enumerate().filter(|(_, piece)| piece.excess > 0.0);
+            let worst = oversize.max_by(|(_, a), (_, b)| a.excess.total_cmp(&b.excess));
+            let Some((index, _)) = worst.filter(|_| !walker.meter.should_stop()) else { break };
+            walker.split(index);
         }
+        walker
     }
 }

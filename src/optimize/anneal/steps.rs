@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::draft::{Piece, Update};
+use super::draft::Update;
+use super::piece::Piece;
 use super::walker::Walker;
 use crate::geometry::Point;
 use crate::layout::with_the_nap;
@@ -23,6 +24,9 @@ const GROWTH: f64 = 1.8;
 const MOST_REPEATS: usize = 4;
 /// Directions whose angle has a smaller sine are parallel.
 const PARALLEL: f64 = 1e-9;
+/// The work of finding a corner to slide to, and of keeping a seam square, in about nanoseconds for each corner.
+const SNAP_WORK: usize = 10;
+const AIMING_WORK: usize = 30;
 
 impl Walker<'_> {
     /// Tries one change to the piece at `index`, by a length between two shares of the stock's shorter side.
@@ -66,7 +70,7 @@ impl Walker<'_> {
                 return;
             }
             may_turn_back = false;
-            // Only the first try may go uphill, and a piece that is free need not go on.
+            // Only the first try may go uphill.
             allowed = -f64::EPSILON;
         }
     }
@@ -163,7 +167,7 @@ impl Walker<'_> {
     fn corner_near(&self, part: usize, slice: usize, direction: Point, wanted: f64) -> Option<f64> {
         let rough = &self.shop.parts[part];
         let carving = &self.draft.carvings[part];
-        self.meter.spend(10 * rough.outline.corner_count());
+        self.meter.spend(SNAP_WORK * rough.outline.corner_count());
         let corners = rough.outline.reflex_corners().map(|[_, corner, _]| corner);
         let ends = carving.chords().flat_map(|chord| [chord.from, chord.to]);
         let guides = rough.plan.part.guides.iter().map(|guide| guide.vertices[0].point - rough.origin);
@@ -187,7 +191,7 @@ impl Walker<'_> {
         }
         // A seam across a curved band stays square to it.
         if rough.cuts.ranges()[0].size() > 0.0 {
-            self.meter.spend(30 * rough.outline.corner_count());
+            self.meter.spend(AIMING_WORK * rough.outline.corner_count());
             if along.cross(rough.across_at(anchor)).abs() < PARALLEL {
                 slices[slice].along = rough.across_at(anchor + shift);
             }
@@ -198,8 +202,14 @@ impl Walker<'_> {
         }
         let allowed = allowed - self.prices.seam * (carving.cost - before.cost);
         let updates = self.draft.reshaping(part, &carving, self.shop, &self.meter).updates;
-        if self.try_updates(&updates, allowed) {
-            self.draft.carvings[part] = Arc::new(carving);
+        // Those rules are slow to check, so that is done only for a slide that is wanted.
+        let undo = self.shop.ties_seams(part).then(|| self.draft.clone());
+        if !self.try_updates(&updates, allowed) {
+            return;
+        }
+        self.draft.carvings[part] = Arc::new(carving);
+        if let Some(undo) = undo.filter(|_| !self.shop.admits(part, &self.draft.carvings, &self.meter)) {
+            self.draft = undo;
         }
     }
 }

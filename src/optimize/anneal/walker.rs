@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use super::draft::{Draft, Shop};
+use super::draft::Draft;
+use super::shop::Shop;
 use crate::geometry::{Point, hull};
 use crate::layout::with_the_nap;
 use crate::work::Meter;
@@ -11,6 +12,8 @@ use crate::work::Meter;
 const TROUBLE_CHANCE: f64 = 0.6;
 /// Where the grain is free, how often it lays a side of the piece's hull along an edge of the stock.
 const ALIGNED_CHANCE: f64 = 0.85;
+/// The work of finding a hull, in about nanoseconds for each point.
+const HULL_WORK: usize = 30;
 
 /// What a draft costs besides its penalty. The unit is the stock's shorter side squared.
 #[derive(Clone, Copy)]
@@ -40,7 +43,6 @@ pub struct Walker<'a> {
     pub keeps_counts: bool,
     pub random: Rng,
     pub meter: Meter,
-    pub knobs: (usize, usize, f64),
 }
 
 impl Walker<'_> {
@@ -106,7 +108,7 @@ impl Walker<'_> {
     /// The longer a side, the likelier.
     fn random_hull_side(&mut self, index: usize) -> Point {
         let corners = hull(self.draft.pieces[index].form.extremes.iter().copied());
-        self.meter.spend(30 * self.draft.pieces[index].form.extremes.len());
+        self.meter.spend(HULL_WORK * self.draft.pieces[index].form.extremes.len());
         let sides = corners.iter().zip(corners.iter().cycle().skip(1)).map(|(from, to)| *to - *from);
         let mut left = self.random.f64() * sides.clone().map(|side| side.dot(side)).sum::<f64>();
         for side in sides {
