@@ -5,6 +5,7 @@ use geo::{Area, BooleanOps, LineString, MultiPolygon, Polygon, Validation, unary
 
 use super::*;
 use crate::finish::extent::Extent;
+use crate::finish::joints::widest_cutter;
 use crate::finish::lane::Lane;
 use crate::finish::seams::Seams;
 use crate::geometry::{RingIndex, Span, Transform, Vertex};
@@ -180,13 +181,19 @@ fn pieces_with_allowance_hold_their_strips_and_cover_just_the_part() {
 #[test]
 fn the_kerf_keeps_its_distance_everywhere() {
     each_job(|seed, mut plan, rng| {
+        let kerf = *rng.choice(&[0.02, 0.2, 6.0]).unwrap();
+        let tool_diameter = rng.bool().then_some(6.0);
         match seed % 5 {
-            0..3 => plan.rules.joint = Some(Joint::new(KINDS[seed as usize % 5], 14.0).with_clearance(0.1)),
+            0..3 => {
+                let kind = KINDS[seed as usize % 5];
+                // The kerf limits how small a tongue gets. This clearance sets the same limit where there is no kerf.
+                let least_size = if tool_diameter.is_none() { kerf / widest_cutter(kind) } else { 0.0 };
+                let clearance = (least_size * Joint::MOST_CLEARANCE).max(0.1);
+                plan.rules.joint = Some(Joint::new(kind, 14.0).with_clearance(clearance));
+            }
             3 => plan.rules.allowance = 10.0,
             _ => {}
         }
-        let kerf = *rng.choice(&[0.02, 0.2, 6.0]).unwrap();
-        let tool_diameter = rng.bool().then_some(6.0);
         let sharp = finished(seed, &mut plan, tool_diameter);
         plan.rules.kerf = kerf;
         for (piece, sharp) in finished(seed, &mut plan, tool_diameter).pieces.iter().zip(&sharp.pieces) {
