@@ -14,6 +14,8 @@ pub fn check(proofs: &[FaceProof], claim: Claim, rules: &Rules) -> Result<(), St
     if drawn.segments().is_empty() || drawn.segments().iter().any(Segment::is_arc) {
         return Err("the proof is for a part with straight drawn seams".to_owned());
     }
+    // A face has a trim along only some of its edges, so no proof may count on one.
+    let rules = &rules.clone().with_trim(0.0);
     let mut total = 0_usize;
     for face in faces(&claim.part.shape, &drawn, rules)? {
         let boundary = BoundaryTree::new(face.contours()).tree;

@@ -47,7 +47,7 @@ fn bounds(plan: &Plan) -> Vec<usize> {
 }
 
 fn codes(plan: &Plan) -> Vec<&str> {
-    plan.warnings().iter().map(|warning| warning.code()).collect()
+    plan.warnings().iter().map(|warning| warning.code.as_str()).collect()
 }
 
 /// The codes of the faults in the stored plan after an edit.
