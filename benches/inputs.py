@@ -87,6 +87,15 @@ def floor(pieces: int) -> Parts:
     return [{"outer": blob(chance, radius, 120), "holes": columns}]
 
 
+def room(planks: int) -> Parts:
+    """An L-shaped room with a slanted wall, a doorway and a pillar, which takes about this many planks of 190 by 1200 mm."""
+    side = math.sqrt(planks * 190 * 1200 / 0.85)
+    door = [(0.2 * side + x, side + y) for x, y in ((850, 0), (850, 110), (0, 110), (0, 0))]
+    corners = [(0, 0), (1, 0), (0.95, 0.6), (0.6, 0.6), (0.6, 1)]
+    pillar = [(0.3 * side + x, 0.3 * side + y) for x, y in ((0, 0), (400, 0), (400, 400), (0, 400))]
+    return [{"outer": [*((side * x, side * y) for x, y in corners), *door, (0, side)], "holes": [pillar]}]
+
+
 def parts(count: int) -> Parts:
     """Lobed parts of 300 to 1400 mm, each with a hole."""
     chance = random.Random(5)
@@ -111,7 +120,7 @@ def loose_lines(count: int) -> str:
 
 
 SHAPES: dict[str, Callable[[int], Parts]] = {
-    shape.__name__: shape for shape in (convex, coastline, comb, spiral, star, plate, floor, parts)
+    shape.__name__: shape for shape in (convex, coastline, comb, spiral, star, plate, floor, room, parts)
 }
 
 

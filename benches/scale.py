@@ -39,6 +39,7 @@ CASES = {
     "spiral": Case("spiral", 1_000_000, "vertices", ONE_GRAIN),
     "star": Case("star", 1_000_000, "vertices", "--width 600 --grain 0", "out.json"),
     "floor": Case("floor", 200, "sheets", "--width 600 --length 900 --grain 0,90"),
+    "planks": Case("room", 500, "planks", "--width 190 --length 1200 --grain 0 --stagger 300 --min-piece 60"),
     "plate": Case("plate", 2_000, "holes", ONE_GRAIN),
     "plate-bed": Case("plate", 2_000, "holes", "--width 600 --length 900 --grain 0,90"),
     "parts": Case("parts", 1_000, "parts", ONE_GRAIN),

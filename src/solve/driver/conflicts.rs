@@ -15,7 +15,7 @@ const MARGIN: f64 = 0.1;
 const CHORD_PLACES: [f64; 3] = [0.5, 0.1, 0.9];
 const MOST_CELLS: usize = 1_000;
 /// Advice tries these shares of a length that cannot be met.
-const SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.1];
+const SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.0];
 
 /// Refuses a least piece that the stock cannot give, and guides that it cannot span.
 pub fn check_provable(task: Task) -> Result<(), Error> {
@@ -110,13 +110,14 @@ pub fn check_relaxed(task: Task, rules: &Rules) -> Result<(), Error> {
     let with_min_piece = |min_piece| Problem { min_piece, ..problem.clone() };
     let lengths: [(&str, f64, &dyn Fn(f64) -> Problem); 2] =
         [("--stagger", problem.stagger, &with_stagger), ("--min-piece", problem.min_piece, &with_min_piece)];
-    for (flag, length, relaxed) in lengths.into_iter().filter(|(_, length, _)| *length > 0.0) {
-        let Some(breach) = breach_under(relaxed(0.0)) else { continue };
-        let mut lesser = SHARES.map(|share| (share * length).floor()).into_iter().filter(|lesser| *lesser > 0.0);
-        return Err(match lesser.find_map(|lesser| Some((lesser, breach_under(relaxed(lesser))?))) {
-            Some((lesser, breach)) => gave_up(flag, breach).with_mend(format!("{flag} {lesser} has a plan")),
-            None => gave_up(flag, breach).with_mend(format!("there is a plan without {flag}")),
-        });
+    // The mildest change comes first, whichever rule it is to.
+    for share in SHARES {
+        for (flag, length, relaxed) in lengths.iter().filter(|(_, length, _)| *length > 0.0) {
+            let lesser = (share * length).floor();
+            if let Some(breach) = breach_under(relaxed(lesser)) {
+                return Err(gave_up(flag, breach).with_mend(format!("{flag} {lesser} has a plan")));
+            }
+        }
     }
     if !problem.guides.is_empty()
         && let Some(breach) = breach_under(Problem { guides: Vec::new(), ..problem.clone() })

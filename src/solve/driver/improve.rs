@@ -5,7 +5,8 @@
 
 use super::budget::Budget;
 use super::solution::{Attempt, Solution};
-use super::start::Start;
+pub use super::start::Start;
+use super::start::stays_in_rows;
 use super::worker::Team;
 use crate::geometry::Divider;
 use crate::solve::bound::{self, Bound};
@@ -23,7 +24,7 @@ const MOST_RAISES: usize = 6;
 /// each time by one piece, and by one more for every so many that the plan has.
 const PIECES_PER_RAISE: usize = 8;
 /// Where the rows find no plan of more pieces than this, the searches, which know nothing of courses, will not either.
-const MOST_PIECES_WITHOUT_ROWS: usize = 24;
+const MOST_PIECES_WITHOUT_ROWS: usize = 16;
 /// A plan in rows of more pieces than this is too far above any deep bound for that to be worth its time.
 const MOST_PIECES_TO_PROVE: usize = 60;
 
@@ -40,7 +41,7 @@ pub fn improve(attempt: Attempt, start: Option<Start>, bound: Bound) -> Option<S
     let early = budget.early_rounds(best.partition.count());
     let all_rounds = early + budget.late_rounds(best.partition.count());
     let mut progress = Progress { attempt, best, bound, rounds: 0, all_rounds };
-    if progress.best.is_final {
+    if progress.best.is_polished && stays_in_rows(task.problem, progress.best.partition.count()) {
         if progress.best.partition.count() <= MOST_PIECES_TO_PROVE {
             progress.raise_bound();
         }
@@ -52,7 +53,7 @@ pub fn improve(attempt: Attempt, start: Option<Start>, bound: Bound) -> Option<S
         log::info!("{}: searches: {} pieces after {team}", task.problem.trace, progress.best.partition.count());
     }
 
-    let Progress { best: Start { mut partition, is_polished, .. }, bound, .. } = progress;
+    let Progress { best: Start { mut partition, is_polished }, bound, .. } = progress;
     if !is_polished {
         let work = budget.polish_work(partition.count());
         let rough = Candidate::new(task, partition);

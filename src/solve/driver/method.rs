@@ -137,7 +137,7 @@ fn search(attempt: Attempt, bound: Bound) -> Option<Solution> {
     let Attempt { task, rules, budget, .. } = attempt;
     log::info!("{}: bound: {}, by {}", task.problem.trace, bound.count, bound.proof.describe());
     match Start::find(task, rules, budget, bound.count) {
-        Some(Start { partition, is_polished: true, .. }) if partition.count() <= bound.count => {
+        Some(Start { partition, is_polished: true }) if partition.count() <= bound.count => {
             Some(Solution { partition, bound })
         }
         start => improve(attempt, start, bound),

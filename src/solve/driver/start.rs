@@ -6,7 +6,7 @@ use crate::solve::constraints::Partition;
 use crate::solve::methods::passes::{self, Chosen};
 use crate::solve::methods::rows::{self, RowOptions};
 use crate::solve::methods::strips::PassOptions;
-use crate::solve::problem::Task;
+use crate::solve::problem::{Problem, Task};
 
 /// A part with more segments than this gets only its most promising passes.
 pub const MANY_SEGMENTS: usize = 20_000;
@@ -24,14 +24,12 @@ pub struct Start {
     pub partition: Partition,
     /// Whether its cuts are already at good places.
     pub is_polished: bool,
-    /// Whether it is a plan in rows that the searches are to leave as it is.
-    pub is_final: bool,
 }
 
 impl Start {
     /// A plan that a search has found.
     pub fn rough(partition: Partition) -> Self {
-        Self { partition, is_polished: false, is_final: false }
+        Self { partition, is_polished: false }
     }
 
     /// `lower_bound` is a count that no plan beats.
@@ -40,11 +38,8 @@ impl Start {
         let by_rows = problem.has_course_rules().then(|| Self::by_rows(task, rules, budget)).flatten();
         let Some(by_rows) = by_rows else { return Self::by_passes(task, budget, lower_bound) };
         let count = by_rows.partition.count();
-        let is_floor = problem.stagger > 0.0 && count > MOST_FREE_PIECES;
-        // Where cuts may turn freely, a search would slip off the guides by leaning its seams.
-        let could_evade = !problem.guides.is_empty() && problem.cuts.listed().is_none();
-        if (is_floor && !problem.stock.is_roll()) || could_evade {
-            return Some(Self { is_final: true, ..by_rows });
+        if stays_in_rows(problem, count) {
+            return Some(by_rows);
         }
         let has_bond = problem.stagger > 0.0 || !problem.guides.is_empty();
         let wins_ties = has_bond && !problem.stock.is_roll() && count > MOST_UNBONDED_PIECES;
@@ -57,7 +52,7 @@ impl Start {
         // The layout is not known here. Pieces should pair up at its default spacing, and better still at none.
         let gaps = [0.0, Placing::default().spacing].map(|spacing| spacing + rules.kerf);
         let partition = rows::best(task, RowOptions { work: budget.polish_work(1), gaps })?;
-        Some(Self { partition, is_polished: true, is_final: false })
+        Some(Self { partition, is_polished: true })
     }
 
     fn by_passes(task: Task, budget: Budget, lower_bound: usize) -> Option<Self> {
@@ -68,6 +63,14 @@ impl Start {
             chosen = passes::best(task, &passes::oblique_patterns(task), options);
         }
         let Chosen { partition, pattern } = chosen?;
-        Some(Self { partition, is_polished: pattern.is_single(), is_final: false })
+        Some(Self { partition, is_polished: pattern.is_single() })
     }
+}
+
+/// Whether a plan in rows with so many pieces is to be left as it is, although a search might save a piece.
+pub fn stays_in_rows(problem: &Problem, pieces: usize) -> bool {
+    let is_floor = problem.stagger > 0.0 && pieces > MOST_FREE_PIECES && !problem.stock.is_roll();
+    // Where cuts may turn freely, a search would slip off the guides by leaning its seams.
+    let could_evade = !problem.guides.is_empty() && problem.cuts.listed().is_none();
+    is_floor || could_evade
 }

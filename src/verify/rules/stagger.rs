@@ -49,7 +49,8 @@ fn meetings(part: &PartView) -> Vec<Meeting> {
     let gap = part.tolerances.gap;
     let mut meetings = Vec::new();
     for (index, cut) in part.cuts.segments().iter().enumerate() {
-        let mut places: Vec<Point> = part.cuts.stops_along(cut, gap).into_iter().map(|stop| cut.point_at(stop)).collect();
+        let mut places: Vec<Point> =
+            part.cuts.stops_along(cut, gap).into_iter().map(|stop| cut.point_at(stop)).collect();
         places.dedup_by(|later, earlier| later.distance(*earlier) <= 2.0 * gap);
         for place in places {
             // The first of the cuts that meet speaks for them all.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use geo::{Contains, Distance, Euclidean, Validation};
-use graincut::{ErrorKind, Export, Joint, JointKind, Vertex};
+use graincut::{ErrorKind, Export, Joint, JointKind, Mark, Vertex};
 
 use super::*;
 
@@ -12,6 +12,7 @@ const FLATTENING: f64 = 0.001;
 struct Job {
     shape: Shape,
     zones: Vec<Contour>,
+    guides: Vec<Mark>,
     width: f64,
     length: Option<f64>,
     grain: &'static str,
@@ -59,11 +60,30 @@ impl Job {
             2 => rules.with_kerf(0.3),
             _ => rules,
         };
-        Self { shape, zones, width, length, grain, rules: rules.with_guillotine(random.u8(..4) == 0) }
+        let rules = rules.with_guillotine(random.u8(..4) == 0);
+        Self { shape, zones, guides: Vec::new(), width, length, grain, rules }
+    }
+
+    /// Adds some of the rules on where a trade puts its seams.
+    fn with_trade_rules(mut self, random: &mut Rng) -> Self {
+        if random.u8(..5) < 2 {
+            self.rules = self.rules.with_stagger(random.choice([20.0, 100.0, 200.0]).unwrap());
+        }
+        if random.u8(..3) == 0 {
+            self.rules = self.rules.with_min_piece(random.choice([20.0, 50.0, 100.0]).unwrap());
+        }
+        if random.u8(..4) == 0 {
+            let pitch = random.choice([50.0, 150.0, 200.0, 406.4]).unwrap();
+            let degrees = random.choice([0.0, 90.0, 35.0]).unwrap();
+            let line = |offset: f64| [-1500.0, 1500.0].map(|end| turned(Point::new(end, offset), degrees));
+            self.guides = (-30..=30).map(|number| Mark::polyline(line(pitch * f64::from(number)))).collect();
+        }
+        self
     }
 
     fn run(&self, effort: Effort) -> Result<(), Error> {
         let part = self.zones.iter().cloned().fold(Part::new(self.shape.clone()), Part::with_keep_out);
+        let part = self.guides.iter().cloned().fold(part, Part::with_guide);
         let plan = attempt(&part, &self.rules, effort)?;
         Export::default().lay_out(&plan, &Search::default().with_effort(Effort::Fast))?.dxf().map(drop)
     }
@@ -104,7 +124,7 @@ impl Job {
     /// Whether a claim that there is no plan holds, as far as it can be checked without the solver.
     fn is_truly_infeasible(&self, error: &Error) -> bool {
         match error.code() {
-            "chord-too-long" => {
+            "chord-too-long" | "guides-too-far-apart" => {
                 let [from, to] = points_in(error.message())[..] else { return false };
                 let polygon = self.polygon();
                 let is_in_material = |step: i32| {
@@ -121,8 +141,25 @@ impl Job {
         }
     }
 
+    /// Whether a search that gave up names a place and a rule to relax, and whether that gives a plan.
+    fn is_well_advised(&self, error: &Error) -> bool {
+        let mend = error.mend().unwrap_or_default();
+        let mut relaxed = self.with(self.zones.clone(), self.rules.clone());
+        match mend.split(' ').collect::<Vec<_>>()[..] {
+            ["--stagger", length, ..] => relaxed.rules = relaxed.rules.with_stagger(length.parse().unwrap()),
+            ["--min-piece", length, ..] => relaxed.rules = relaxed.rules.with_min_piece(length.parse().unwrap()),
+            [.., "--guide-layer"] => relaxed.guides.clear(),
+            ["relax", ..] => {
+                relaxed.rules = relaxed.rules.with_stagger(0.0).with_min_piece(0.0);
+                relaxed.guides.clear();
+            }
+            _ => return false,
+        }
+        !points_in(error.message()).is_empty() && relaxed.run(Effort::Fast).is_ok()
+    }
+
     fn with(&self, zones: Vec<Contour>, rules: Rules) -> Self {
-        Self { shape: self.shape.clone(), zones, rules, ..*self }
+        Self { shape: self.shape.clone(), zones, guides: self.guides.clone(), rules, ..*self }
     }
 
     fn clears(&self, error: &Error) -> bool {
@@ -148,30 +185,40 @@ fn points_in(message: &str) -> Vec<Point> {
 }
 
 /// Draws jobs until one has a valid shape, and tells whether that one got a plan.
-fn is_planned(seed: u64) -> Result<bool, String> {
+fn is_planned(seed: u64, draw: fn(&mut Rng) -> Job) -> Result<bool, String> {
     let mut random = Rng::with_seed(seed);
     let effort = if seed.is_multiple_of(20) { Effort::Normal } else { Effort::Fast };
     loop {
-        let job = Job::draw(&mut random);
+        let job = draw(&mut random);
         match job.run(effort) {
             Ok(()) => return Ok(true),
             Err(error) if error.kind() == ErrorKind::Input && job.is_broken() => {}
             Err(error) if error.kind() == ErrorKind::Infeasible && job.is_truly_infeasible(&error) => return Ok(false),
+            Err(error) if error.kind() == ErrorKind::GaveUp && job.is_well_advised(&error) => return Ok(false),
             Err(error) => return Err(format!("{error}; {:?}; {:?}; {:?}", job.rules, job.shape, job.zones)),
         }
     }
 }
 
-/// Set `GRAINCUT_SEEDS=FIRST..END` for a longer run.
 #[test]
 fn every_job_ends_in_a_sound_plan_or_a_true_refusal() {
+    run_seeds(Job::draw);
+}
+
+#[test]
+fn every_job_under_a_trades_rules_does_too_or_names_the_rule_to_relax() {
+    run_seeds(|random| Job::draw(random).with_trade_rules(random));
+}
+
+/// Set `GRAINCUT_SEEDS=FIRST..END` for a longer run.
+fn run_seeds(draw: fn(&mut Rng) -> Job) {
     let seeds = std::env::var("GRAINCUT_SEEDS").unwrap_or("0..100".to_owned());
     let (first, end) = seeds.split_once("..").unwrap();
     let seeds = first.parse::<u64>().unwrap()..end.parse().unwrap();
     let mut planned = 0;
     let mut failures = Vec::new();
     for seed in seeds.clone() {
-        match std::panic::catch_unwind(|| is_planned(seed)) {
+        match std::panic::catch_unwind(|| is_planned(seed, draw)) {
             Ok(Ok(has_plan)) => planned += usize::from(has_plan),
             Ok(Err(failure)) => failures.push(format!("seed {seed}: {failure}")),
             Err(_) => failures.push(format!("seed {seed}: a panic")),

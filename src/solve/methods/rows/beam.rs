@@ -177,7 +177,8 @@ impl<'a> Beam<'a> {
         let epsilon = self.floor.task.problem.slack.snap;
         let kind = |state: &State| {
             let first = state.joints.first().copied().unwrap_or(stretch.span.low);
-            let extreme = extremes.iter().position(|extreme| extreme.is_some_and(|place| (place - first).abs() <= epsilon));
+            let extreme =
+                extremes.iter().position(|extreme| extreme.is_some_and(|place| (place - first).abs() <= epsilon));
             (extreme, ((first - stretch.span.low) / stretch.step.high * KINDS) as usize)
         };
 
@@ -224,7 +225,9 @@ fn aims(course: &Course, offcuts: &Offcuts) -> Vec<f64> {
         let shortfall = whole - offcut.length;
         aims.extend([stretch.first.high - shortfall, stretch.first_towards(stretch.last.low + shortfall)]);
     }
-    aims.extend((1..=EVEN_STARTS).map(|step| stretch.first.high - stretch.step.high * step as f64 / EVEN_STARTS as f64));
+    aims.extend(
+        (1..=EVEN_STARTS).map(|step| stretch.first.high - stretch.step.high * step as f64 / EVEN_STARTS as f64),
+    );
     aims
 }
 
@@ -249,7 +252,8 @@ impl Tally {
                 }
                 tally
             });
-            total = tallies.min_by(|a, b| (a.narrow, a.pieces).cmp(&(b.narrow, b.pieces)).then(a.flaws.total_cmp(&b.flaws)))?;
+            total = tallies
+                .min_by(|a, b| (a.narrow, a.pieces).cmp(&(b.narrow, b.pieces)).then(a.flaws.total_cmp(&b.flaws)))?;
         }
         Some(total)
     }

@@ -182,7 +182,8 @@ impl<'a> Search<'a> {
                 runs.extend(BLEMISH_PRICES.map(|blemish| (leader.rows, Prices { piece, blemish, gap })));
             }
         }
-        let second: Vec<Vec<Entry>> = runs.par_iter().map(|&(rows, prices)| self.laid_with_care(rows, prices)).collect();
+        let second: Vec<Vec<Entry>> =
+            runs.par_iter().map(|&(rows, prices)| self.laid_with_care(rows, prices)).collect();
         first.into_iter().chain(second).flatten().collect()
     }
 

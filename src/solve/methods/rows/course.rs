@@ -103,7 +103,11 @@ impl<'a> Course<'a> {
         let length = self.stretch.taken(range);
         if self.is_rectangle(x) {
             let height = self.heights.size();
-            return Bay { pieces: 1, width: height.min(x.size()), blank: Blank { length, height: height + self.side_room } };
+            return Bay {
+                pieces: 1,
+                width: height.min(x.size()),
+                blank: Blank { length, height: height + self.side_room },
+            };
         }
         let hulls = self.hulls(x);
         let across = self.cells.chains.frame.along;

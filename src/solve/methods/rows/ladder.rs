@@ -84,7 +84,8 @@ impl Ladder {
         let mut rungs = Vec::new();
         let mut fewest = None;
         let mut rung = places.within(stretch.last);
-        while !rung.is_empty() && rungs.len() <= fewest.map_or(most_rungs.min(MOST_PIECES), |fewest| fewest + SPARE_STOPS)
+        while !rung.is_empty()
+            && rungs.len() <= fewest.map_or(most_rungs.min(MOST_PIECES), |fewest| fewest + SPARE_STOPS)
         {
             if fewest.is_none() && rung.nearest(stretch.first, stretch.first.high).is_some() {
                 fewest = Some(rungs.len());

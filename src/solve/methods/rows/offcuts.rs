@@ -58,7 +58,8 @@ impl Offcuts {
 
     /// Cuts `blank` from the smallest offcut that holds it, or else from a new sheet.
     pub fn take(&mut self, blank: Blank, saw: Saw) {
-        let holds = |offcut: &Blank| blank.length <= offcut.length + saw.slack && blank.height <= offcut.height + saw.slack;
+        let holds =
+            |offcut: &Blank| blank.length <= offcut.length + saw.slack && blank.height <= offcut.height + saw.slack;
         let source = if let Some(position) = self.kept.iter().position(holds) {
             self.kept.remove(position)
         } else {

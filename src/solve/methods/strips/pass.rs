@@ -6,7 +6,10 @@ use super::chords::Chords;
 use super::count::{Widths, cut_tree, cut_with_slits};
 use super::oblique::cut_oblique;
 use super::partings::partings;
-use super::reeb::{Block, EdgeCut, ReebGraph, behind_notches, ending_on, near_dead_ends, off_guides, sort_cuts, through_zones, with_dead_ends_shortened};
+use super::reeb::{
+    Block, EdgeCut, ReebGraph, behind_notches, ending_on, near_dead_ends, off_guides, sort_cuts, through_zones,
+    with_dead_ends_shortened,
+};
 use super::spread::spread;
 use crate::geometry::{Point, Segment, Span};
 use crate::solve::cells::{Cells, Site};
