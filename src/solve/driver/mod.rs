@@ -2,12 +2,14 @@
 
 mod budget;
 mod conflicts;
+mod drawn;
 mod feasibility;
 mod given_cuts;
 mod grid;
 mod improve;
 mod method;
 mod naming;
+mod packed;
 mod part;
 mod row_plans;
 mod solution;
@@ -17,9 +19,11 @@ mod trim;
 mod worker;
 
 pub use budget::Budget;
+pub use drawn::{drawn_cuts, quick_bound, settled};
 pub use given_cuts::{GivenPlan, plan_from_cuts};
 #[cfg(feature = "bench")]
 pub use method::convex_cuts;
+pub use packed::packed_cuts;
 pub use part::is_oversize;
 pub use row_plans::row_plans;
 pub use trim::solve;
