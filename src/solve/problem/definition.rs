@@ -1,11 +1,13 @@
 //! One part's rules, as the solver reads them.
 
+use std::sync::Arc;
+
 use super::drawn::{drawn_lines, stretches_inside};
 use super::fit::Fit;
 use super::seam_room::SeamRoom;
 use super::trace::Trace;
 use super::zone::Zone;
-use crate::geometry::{Directions, Path, Segment, SegmentIndex};
+use crate::geometry::{Border, Directions, Path, Segment, SegmentIndex};
 use crate::model::{Part, Rules, Search, Slack, Stock};
 
 /// The most pieces in a job. A pass that would make more gives no plan.
@@ -27,6 +29,10 @@ pub struct Problem {
     pub grain: Directions,
     pub cuts: Directions,
     pub seam_room: SeamRoom,
+    /// The width of the trim, which only the check of a partition knows of, and no method.
+    pub trim: f64,
+    /// That trim around the part.
+    pub border: Option<Arc<Border>>,
     pub guillotine: bool,
     /// The least neck, never below a hairline.
     pub neck: f64,
@@ -53,6 +59,7 @@ impl Problem {
     pub fn new(part: &Part, rules: &Rules, neck: f64, search: &Search, trace: &Trace) -> Self {
         let stock = rules.usable_stock();
         let slack = rules.slack();
+        let border = (rules.trim > 0.0).then(|| Border::new(&part.shape.outer, rules.trim, slack.seam_gap));
         let has_marks = !part.marks.is_empty();
         let keep_out = part.keep_out.iter().map(|zone| Zone::new(zone, slack.snap));
         let laps = rules.ply_seams.iter().map(|seam| Zone::around_ply_seam(*seam, rules.ply_stagger(), slack.snap));
@@ -67,6 +74,8 @@ impl Problem {
             grain: rules.grain.clone(),
             cuts: rules.cut_directions(),
             seam_room: SeamRoom::of(rules),
+            trim: rules.trim,
+            border: border.flatten().map(Arc::new),
             // Guillotine cuts leave the pieces of a convex part convex.
             guillotine: rules.guillotine || rules.convex_pieces,
             neck: neck.max(slack.hairline),
@@ -92,7 +101,7 @@ impl Problem {
 
     /// The test of whether a piece fits.
     pub fn fit(&self) -> Fit<'_> {
-        Fit { stock: self.stock, slack: self.slack, grain: &self.grain, seam_room: self.seam_room }
+        Fit { stock: self.stock, slack: self.slack, grain: &self.grain, seam_room: self.seam_room, trim: self.trim }
     }
 
     /// Whether a hole of this size is one that a seam should miss.

@@ -42,10 +42,10 @@ pub fn check_claim(proof: &Proof, claim: Claim, rules: &Rules) -> Result<(), Str
         Proof::OneGrain | Proof::Run if !claim.part.seams.is_empty() => {
             Err("the proof is for cuts along the grain, and drawn seams run in any direction".to_owned())
         }
-        Proof::Oversize => measures::oversize(shape, &limits, fewer),
+        Proof::Oversize => measures::oversize(shape, &limits.less_trim(fewer), fewer),
         Proof::Area => measures::area(shape, &limits, fewer),
         Proof::Extent { direction } => measures::extent(shape, &limits, *direction, fewer),
-        Proof::Convex => convex::part(shape, &limits, fewer),
+        Proof::Convex => convex::part(shape, &limits.less_trim(fewer), fewer),
         Proof::OneGrain => one_grain::count(claim.part, claim.min_neck, rules, &limits, fewer),
         Proof::Run => one_grain::run(shape, rules, &limits, fewer),
         Proof::Subpolygon { corners } => convex::subpolygon(shape, corners, &limits, fewer),
