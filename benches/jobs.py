@@ -21,13 +21,19 @@ class Outcome:
     lower_bound: int
 
 
-def solve(binary: Path, folder: Path, case: dict[str, Any], more_flags: list[str]) -> Outcome:
+def rule_flags(rules: dict[str, Any]) -> list[str]:
     flags = ["--min-neck=0"]
-    for name, value in case["rules"].items():
+    for name, value in rules.items():
         if value is True:
             flags.append(f"--{name}")
         elif value:
             flags.append(f"--{name}={','.join(map(str, value)) if isinstance(value, list) else value}")
+    return flags
+
+
+def solve(binary: Path, folder: Path, case: dict[str, Any], more_flags: list[str]) -> Outcome:
+    # In place, no time goes into the stock.
+    flags = [*rule_flags(case["rules"]), "--layout=in-place"]
     with tempfile.TemporaryDirectory() as scratch:
         plan = Path(scratch, "plan.json")
         run = measure([binary, "split", folder / case["shape"], *flags, *more_flags, "-o", plan])

@@ -25,9 +25,11 @@ def main() -> None:
             plans.validate(plan)
             for line in run.stderr.splitlines():
                 messages.validate(json.loads(line))
+        compared = graincut(folder, "compare", BRACKET, "--width=400", "--effort=fast", "--json")
+        Draft202012Validator(schemas["comparison"]).validate(json.loads(compared.stdout))
         plan["parts"][0]["pieces"][0]["placement"]["sheet"] = "first"
         assert not plans.is_valid(plan) and not outlines.is_valid({"parts": [{"outer": [[0]]}]})
-    print("outlines, plans and messages match their schemas")
+    print("outlines, plans, comparisons and messages match their schemas")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ Lengths are millimetres with y up, and angles are degrees counter-clockwise from
 """
 
 from ._binary import find_binary
+from ._compare import Choice, Comparison, compare
 from ._errors import (
     BinaryError,
     FaultError,
@@ -19,17 +20,20 @@ from ._errors import (
     UsageError,
 )
 from ._export import export
-from ._plan import Cut, Mark, Part, Piece, Placement, Plan, Point, Rings, Shape, Sheet, Vertex
+from ._plan import Cut, Key, Mark, Part, Piece, Placement, Plan, Point, Rings, Shape, Sheet, Stock, Vertex
 from ._split import split
 
 __all__ = [
     "BinaryError",
+    "Choice",
+    "Comparison",
     "Cut",
     "FaultError",
     "GaveUpError",
     "GraincutError",
     "InfeasibleError",
     "InputError",
+    "Key",
     "Mark",
     "Notice",
     "Part",
@@ -40,8 +44,10 @@ __all__ = [
     "Rings",
     "Shape",
     "Sheet",
+    "Stock",
     "UsageError",
     "Vertex",
+    "compare",
     "export",
     "find_binary",
     "split",

@@ -13,12 +13,11 @@ def all_flags(
 ) -> list[str]:
     """The flags that ask for the plan on standard output, for messages as JSON, and for these files and options."""
     extras = [extra for extra, is_wanted in [("finished", marks), ("placement", nest)] if is_wanted]
-    names = [output] if isinstance(output, (str, os.PathLike)) else output
     return [
         "--json-errors",
         "--output=-",
-        *(f"--output={file_name(name)}" for name in names),
-        *_flags({"plan_with": extras or None, **options}),
+        *output_flags(output),
+        *option_flags({"plan_with": extras or None, **options}),
         *["--verbose"] * verbose,
     ]
 
@@ -29,7 +28,14 @@ def file_name(name: FileName) -> str:
     return os.path.join(os.curdir, text) if text == "-" else text
 
 
-def _flags(options: Mapping[str, object]) -> Iterator[str]:
+def output_flags(output: FileName | Iterable[FileName]) -> list[str]:
+    """A flag for each file to write."""
+    names = [output] if isinstance(output, (str, os.PathLike)) else output
+    return [f"--output={file_name(name)}" for name in names]
+
+
+def option_flags(options: Mapping[str, object]) -> Iterator[str]:
+    """The flag for each keyword argument that is neither `None` nor `False`."""
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
         if value is True:

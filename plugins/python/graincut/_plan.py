@@ -70,6 +70,27 @@ class Sheet:
 
 
 @dataclass(frozen=True)
+class Stock:
+    """What a layout takes. No plan takes less than `lower_bound`, in sheets or in millimetres of roll."""
+
+    sheets: int
+    roll_length: float | None
+    yield_share: float
+    lower_bound: float
+    optimal: bool
+
+
+@dataclass(frozen=True)
+class Key:
+    """A loose key, lying in its sockets between the two pieces that it `joins`."""
+
+    id: str
+    joins: list[str]
+    finished: Shape = field(repr=False)
+    placement: Placement | None
+
+
+@dataclass(frozen=True)
 class Piece(Shape):
     """A piece where it lies in the drawing. `finished` is the same with joints, allowance and kerf."""
 
@@ -111,6 +132,21 @@ class Plan:
         return [cut for part in self.parts for cut in part.cuts]
 
     @property
+    def loose_keys(self) -> list[Key]:
+        """The loose keys of a key joint, which are cut too."""
+        entries = self.data.get("keys", [])
+        return [Key(key["id"], key["joins"], _shape(key["finished"]), _placement(key)) for key in entries]
+
+    @property
+    def stock(self) -> Stock | None:
+        """What the plan's layout takes, if it keeps one."""
+        layout = self.data.get("layout")
+        if not layout:
+            return None
+        roll_length = None if "length" in self.data["rules"] else layout["used_length"]
+        return Stock(len(self.sheets), roll_length, layout["yield"], layout["lower_bound"], layout["optimal"])
+
+    @property
     def lower_bound(self) -> int:
         """No plan has fewer pieces in all."""
         return sum(part.lower_bound for part in self.parts)
@@ -149,7 +185,8 @@ def _part(entry: Mapping[str, Any]) -> Part:
 
 
 def _piece(entry: Mapping[str, Any]) -> Piece:
-    shape, finished, placed = _shape(entry), entry.get("finished", {}), entry.get("placement")
+    shape = _shape(entry)
+    finished = entry.get("finished", {})
     return Piece(
         shape.outer,
         shape.holes,
@@ -158,8 +195,13 @@ def _piece(entry: Mapping[str, Any]) -> Piece:
         grain=entry["grain"],
         finished=_shape(finished) if finished else shape,
         marks=[Mark(_vertices(mark["points"]), mark.get("closed", False)) for mark in finished.get("marks", [])],
-        placement=Placement(placed["sheet"], placed["rotation"], _point(placed["offset"])) if placed else None,
+        placement=_placement(entry),
     )
+
+
+def _placement(entry: Mapping[str, Any]) -> Placement | None:
+    placed = entry.get("placement")
+    return Placement(placed["sheet"], placed["rotation"], _point(placed["offset"])) if placed else None
 
 
 def _shape(entry: Mapping[str, Any]) -> Shape:

@@ -23,6 +23,8 @@ def split(
     length: Length | None = None,
     grain: Angles | None = None,
     joint: str | None = None,
+    goal: str | None = None,
+    most_pieces: int | None = None,
     output: FileName | Iterable[FileName] = (),
     marks: bool = False,
     nest: bool = False,
@@ -30,18 +32,21 @@ def split(
     binary: FileName | None = None,
     **options: object,
 ) -> _plan.Plan:
-    """Splits each part of `source` into the fewest pieces that fit the stock.
+    """Splits each part of `source` into the fewest pieces that fit the stock, or for the least stock.
 
     Args:
         source: A DXF, SVG or JSON file's name or bytes; a ring of `(x, y)` or `(x, y, bulge)`; a mapping with "outer"
             and "holes"; a `Shape`; or a list of rings, mappings or shapes, each a part.
         width: The stock's size across its grain, in millimetres or as text such as "24in". Needed without `profile`.
         length: Its size along the grain; none on a roll.
-        grain: The directions in which the stock's length may run, such as 0, [0, 90] or "-5..5"; by default any.
-        joint: "dovetail", "puzzle" or "finger".
+        grain: The directions in which the stock's length may run, such as 0, [0, 90] or "-5..5", or "square" to the
+            part's edges; by default any.
+        joint: "dovetail", "puzzle", "finger", "key" or "scarf".
+        goal: "pieces", the default, or "stock" for the fewest sheets or the least roll.
+        most_pieces: The cap for the whole job where the goal is stock; by default twice the fewest.
         output: Files to write too, each in the format of its extension.
         marks: Whether to fill in `Piece.marks` even without joints, allowance or kerf.
-        nest: Whether to fill in `Piece.placement` and `Plan.sheets`.
+        nest: Whether to fill in `Piece.placement` and `Plan.sheets` even if the plan keeps no layout.
         verbose: 1 prints what each method tried and reached on `sys.stderr`, and 2 the details too.
         binary: The program to run instead of `find_binary()`.
         **options: Any flag of `graincut split`, with underscores: `min_neck=20`, `guillotine=True`.
@@ -49,14 +54,19 @@ def split(
     Raises:
         GraincutError: With the cause and its mend.
     """
-    named = {"width": width, "length": length, "grain": grain, "joint": joint, **options}
+    named: dict[str, object] = {"width": width, "length": length, "grain": grain, "joint": joint, "goal": goal}
+    named.update(most_pieces=most_pieces, **options)
     arguments = ["split", *all_flags(output, marks, nest, verbose, named)]
-    if isinstance(source, (str, os.PathLike)):
-        name, content = file_name(source), b""
-    else:
-        name, content = "-", source if isinstance(source, bytes) else _outlines(source)
+    name, content = input_of(source)
     program = find_binary() if binary is None else os.fspath(binary)
     return _plan.read(*run(program, [*arguments, "--", name], content))
+
+
+def input_of(source: FileName | bytes | Outline | Iterable[Outline]) -> tuple[str, bytes]:
+    """The name of the program's input, and what it gets on standard input."""
+    if isinstance(source, (str, os.PathLike)):
+        return file_name(source), b""
+    return "-", source if isinstance(source, bytes) else _outlines(source)
 
 
 def _outlines(source: object) -> bytes:

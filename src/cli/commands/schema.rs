@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 use graincut::Error;
 use schemars::{Schema, schema_for};
 
+use crate::cli::commands::compare::Comparison;
 use crate::cli::io::console::{Console, Message};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -16,6 +17,8 @@ enum Document {
     Plan,
     /// A line of standard error under --json-errors
     Message,
+    /// The output of compare --json
+    Comparison,
 }
 
 #[derive(Args)]
@@ -30,6 +33,7 @@ impl Document {
             Self::Outlines => parsed(&graincut::outlines_schema()),
             Self::Plan => parsed(&graincut::plan_schema()),
             Self::Message => schema_for!(Message),
+            Self::Comparison => schema_for!(Comparison),
         }
     }
 }

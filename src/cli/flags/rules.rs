@@ -51,8 +51,8 @@ pub struct RulesArgs {
     /// Interlock the seams
     #[arg(long, value_name = "KIND", value_parser = choice(JOINTS), ignore_case = true, help_heading = "Seams")]
     joint: Option<std::option::Option<JointKind>>,
-    /// How far a tongue stands out past its seam [default: a fortieth of the stock's shorter side, 5 to 25 mm;
-    /// a twentieth below 100 mm]
+    /// How far a tongue or half a key stands out past its seam, or a scarf's overlap [default: a fortieth of the stock's
+    /// shorter side, 5 to 25 mm, a twentieth below 100 mm; 1.5 times that for a key; 96 mm for a scarf]
     #[arg(long, value_name = "LEN", value_parser = parse_length, help_heading = "Seams")]
     joint_size: Option<f64>,
     /// The distance from one tongue to the next [default: 5 sizes, 3 for fingers]

@@ -17,6 +17,7 @@ const PACKAGE: &[File] = embed!("python":
     "graincut/__init__.py",
     "graincut/_arguments.py",
     "graincut/_binary.py",
+    "graincut/_compare.py",
     "graincut/_errors.py",
     "graincut/_export.py",
     "graincut/_plan.py",
