@@ -9,10 +9,12 @@ use super::*;
 /// Arcs are flattened within this for the checks, and rings that come a few times as near may be said to touch.
 const FLATTENING: f64 = 0.001;
 
+#[derive(Debug)]
 struct Job {
     shape: Shape,
     zones: Vec<Contour>,
     guides: Vec<Mark>,
+    seams: Vec<Mark>,
     width: f64,
     length: Option<f64>,
     grain: &'static str,
@@ -61,7 +63,7 @@ impl Job {
             _ => rules,
         };
         let rules = rules.with_guillotine(random.u8(..4) == 0);
-        Self { shape, zones, guides: Vec::new(), width, length, grain, rules }
+        Self { shape, zones, guides: Vec::new(), seams: Vec::new(), width, length, grain, rules }
     }
 
     /// Adds some of the rules on where a trade puts its seams.
@@ -81,9 +83,43 @@ impl Job {
         self
     }
 
+    /// Adds some of drawn seams, plies, a square or same grain, a trim and loose joints.
+    fn with_making_rules(mut self, random: &mut Rng) -> Self {
+        for _ in 0..random.usize(..5).saturating_sub(2) {
+            let degrees = random.choice([0.0, 90.0, 35.0, 117.0]).unwrap();
+            let offset = 50.0 * f64::from(random.i32(-4..=4));
+            // Some end inside the material.
+            let ends = [-1500.0, random.choice([1500.0, 1500.0, 100.0]).unwrap()];
+            self.seams.push(Mark::polyline(ends.map(|end| turned(Point::new(end, offset), degrees))));
+        }
+        if random.u8(..5) == 0 {
+            self.rules = self.rules.with_plies(random.usize(2..=3));
+        }
+        if random.u8(..6) == 0 {
+            self.rules = self.rules.with_square_grain();
+        }
+        if random.u8(..5) == 0 {
+            self.rules = self.rules.with_same_grain(true);
+        }
+        if random.u8(..4) == 0 {
+            self.rules = self.rules.with_trim(random.choice([5.0, 30.0]).unwrap());
+        }
+        if random.u8(..3) == 0 && self.rules.allowance() == 0.0 {
+            let kind = random.choice([JointKind::Key, JointKind::Scarf]).unwrap();
+            self.rules = self.rules.with_joint(Joint::new(kind, 14.0));
+        }
+        self
+    }
+
+    /// Whether it has rules under which no search is sure to find a plan that exists.
+    fn may_defeat_the_search(&self) -> bool {
+        !self.seams.is_empty() || self.rules.plies() > 1 || self.rules.trim() > 0.0
+    }
+
     fn run(&self, effort: Effort) -> Result<(), Error> {
         let part = self.zones.iter().cloned().fold(Part::new(self.shape.clone()), Part::with_keep_out);
         let part = self.guides.iter().cloned().fold(part, Part::with_guide);
+        let part = self.seams.iter().cloned().fold(part, Part::with_seam);
         let plan = attempt(&part, &self.rules, effort)?;
         Export::default().lay_out(&plan, &Search::default().with_effort(Effort::Fast))?.dxf().map(drop)
     }
@@ -118,7 +154,9 @@ impl Job {
         // The margin is for the kerf, and for the digits that a message leaves out.
         let fits =
             |grain| extent(grain + 90) < self.width - 1.0 && self.length.is_none_or(|most| extent(grain) < most - 1.0);
-        grains.into_iter().any(fits)
+        // A square grain is not known here, and the same grain may be any one of them.
+        !self.rules.square_grain()
+            && if self.rules.same_grain() { grains.into_iter().all(fits) } else { grains.into_iter().any(fits) }
     }
 
     /// Whether a claim that there is no plan holds, as far as it can be checked without the solver.
@@ -159,7 +197,14 @@ impl Job {
     }
 
     fn with(&self, zones: Vec<Contour>, rules: Rules) -> Self {
-        Self { shape: self.shape.clone(), zones, guides: self.guides.clone(), rules, ..*self }
+        Self {
+            shape: self.shape.clone(),
+            zones,
+            guides: self.guides.clone(),
+            seams: self.seams.clone(),
+            rules,
+            ..*self
+        }
     }
 
     fn clears(&self, error: &Error) -> bool {
@@ -195,7 +240,8 @@ fn is_planned(seed: u64, draw: fn(&mut Rng) -> Job) -> Result<bool, String> {
             Err(error) if error.kind() == ErrorKind::Input && job.is_broken() => {}
             Err(error) if error.kind() == ErrorKind::Infeasible && job.is_truly_infeasible(&error) => return Ok(false),
             Err(error) if error.kind() == ErrorKind::GaveUp && job.is_well_advised(&error) => return Ok(false),
-            Err(error) => return Err(format!("{error}; {:?}; {:?}; {:?}", job.rules, job.shape, job.zones)),
+            Err(error) if error.kind() == ErrorKind::GaveUp && job.may_defeat_the_search() => return Ok(false),
+            Err(error) => return Err(format!("{error}; {job:?}")),
         }
     }
 }
@@ -208,6 +254,14 @@ fn every_job_ends_in_a_sound_plan_or_a_true_refusal() {
 #[test]
 fn every_job_under_a_trades_rules_does_too_or_names_the_rule_to_relax() {
     run_seeds(|random| Job::draw(random).with_trade_rules(random));
+}
+
+#[test]
+fn every_job_under_all_rules_at_once_does_too() {
+    run_seeds(|random| {
+        let job = Job::draw(random).with_making_rules(random);
+        if random.u8(..3) == 0 { job.with_trade_rules(random) } else { job }
+    });
 }
 
 /// Set `GRAINCUT_SEEDS=FIRST..END` for a longer run.
