@@ -17,6 +17,9 @@ const MOST_CELLS: usize = 1_000;
 /// Advice tries these shares of a length that cannot be met.
 const SHARES: [f64; 4] = [0.75, 0.5, 0.25, 0.0];
 
+/// Gives the problem with another length for one rule.
+type Relaxing<'a> = &'a dyn Fn(f64) -> Problem;
+
 /// Refuses a least piece that the stock cannot give, and guides that it cannot span.
 pub fn check_provable(task: Task) -> Result<(), Error> {
     // Drawn seams are bound by neither rule.
@@ -108,7 +111,7 @@ pub fn check_relaxed(task: Task, rules: &Rules) -> Result<(), Error> {
     let breach_under = |relaxed: Problem| breach_of_plan_for(task, &relaxed, rules);
     let with_stagger = |stagger| Problem { stagger, ..problem.clone() };
     let with_min_piece = |min_piece| Problem { min_piece, ..problem.clone() };
-    let lengths: [(&str, f64, &dyn Fn(f64) -> Problem); 2] =
+    let lengths: [(&str, f64, Relaxing); 2] =
         [("--stagger", problem.stagger, &with_stagger), ("--min-piece", problem.min_piece, &with_min_piece)];
     // The mildest change comes first, whichever rule it is to.
     for share in SHARES {
