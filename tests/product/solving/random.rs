@@ -175,7 +175,7 @@ impl Job {
             // Both say that the rule which they name is to blame, so the same claim must not come without it.
             "zone-too-large" => !self.zones.is_empty() && self.with(Vec::new(), self.rules.clone()).clears(error),
             "neck-too-wide" => self.with(self.zones.clone(), self.rules.clone().with_min_neck(0.0)).clears(error),
-            _ if error.message().contains("a drawn seam enters a keep-out zone") => {
+            "seam-in-zone" => {
                 let [place] = points_in(error.message())[..] else { return false };
                 let place = geo::Point::new(place.x, place.y);
                 let is_there =
