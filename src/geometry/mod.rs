@@ -23,6 +23,8 @@ mod convert;
 
 mod offset;
 
+mod symmetry;
+
 pub use arrangement::{CutGraph, Divider, Division, Junction, Seam, Stop, half_edges, split_by_cuts};
 pub use axis::main_axis;
 pub use convex::{Hull, Rounding, clip_to_half_plane, hull, is_convex};
@@ -31,3 +33,4 @@ pub use primitives::{
     Bounds, Circle, Contour, Directions, Path, Point, Segment, Shape, Span, Transform, Vertex, half_turn, orientation,
 };
 pub use structures::{Adjacency, SweepStatus, UnionFind};
+pub use symmetry::{Symmetry, box_center, congruences, lengthened};

@@ -26,6 +26,11 @@ const LARGE_PLAN_STEP: usize = 25;
 const LARGE_PLAN_LIMIT: usize = 200;
 const LARGE_PLAN_BONUS: usize = 3;
 
+/// A second search, for seams that look better, gets these fractions of the first one's rounds. More find square seams
+/// on tight jobs, and are wasted wherever there are none.
+const TIDYING_EARLY_DIVISOR: usize = 2;
+const TIDYING_LATE_DIVISOR: usize = 4;
+
 /// The work that one part's search may do. Units are counts of what each method visits, never seconds.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -54,6 +59,25 @@ impl Budget {
             late_rounds: shared(whole.late_rounds),
             polish_work: shared(whole.polish_work).max(LEAST_POLISH_WORK),
         }
+    }
+
+    /// For a second search under stricter rules. Its bound only tells when to give up, and its plan is polished later.
+    #[must_use]
+    pub fn for_tidying(self) -> Self {
+        let late_rounds = self.late_rounds / TIDYING_LATE_DIVISOR;
+        Self {
+            bound_effort: self.bound_effort.filter(|_| late_rounds > 0).map(|_| Effort::Fast),
+            early_rounds: self.early_rounds / TIDYING_EARLY_DIVISOR,
+            late_rounds,
+            polish_work: 0,
+            ..self
+        }
+    }
+
+    /// For a search that is only worth a few rounds.
+    #[must_use]
+    pub fn without_late_rounds(self) -> Self {
+        Self { bound_effort: None, late_rounds: 0, ..self }
     }
 
     /// Rounds of search on a plan of this many pieces, before the deep bound is tried.

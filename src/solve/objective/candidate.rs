@@ -16,14 +16,19 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn new(task: Task, partition: Partition) -> Self {
-        let cost = Objective::cost(task, &partition);
+        let cost = Objective::search_cost(task, &partition);
         Self { partition, cost }
     }
 
     /// What `cuts` make of the task's shape, which is the divider's. `hints` are the grains to try first.
     /// `None` where they break a rule beyond mending.
     pub fn from_cuts(task: Task, divider: &Divider, cuts: &[Segment], hints: &[f64]) -> Option<Self> {
-        let division = task.divide(divider, cuts)?;
+        Self::within(task, divider, cuts, hints, usize::MAX)
+    }
+
+    /// The same, but `None` too where they make more than so many `pieces`.
+    pub fn within(task: Task, divider: &Divider, cuts: &[Segment], hints: &[f64], pieces: usize) -> Option<Self> {
+        let division = task.divide(divider, cuts).filter(|division| division.pieces.len() <= pieces)?;
         let checked = Partition::check(task, division, hints, Origin::Other);
         let partition = checked.inspect_err(|breach| log::trace!("{}: dropped: {breach}", task.problem.trace)).ok()?;
         Some(Self::new(task, partition))

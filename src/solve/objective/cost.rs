@@ -1,5 +1,6 @@
 //! The cost that decides between plans with as many pieces. All its terms are on one scale, and less is better.
 
+use super::looks::Looks;
 use crate::geometry::{Seam, Segment, Shape};
 use crate::solve::constraints::Partition;
 use crate::solve::problem::{Problem, Task};
@@ -39,8 +40,14 @@ impl<'a> Objective<'a> {
         Self { problem }
     }
 
-    /// The cost of a partition of the task's shape.
+    /// The whole cost of a partition of the task's shape. This surveys the shape; to judge many plans of one shape, keep
+    /// its [`Looks`] and add their cost to [`Self::search_cost`].
     pub fn cost(task: Task, partition: &Partition) -> f64 {
+        Self::search_cost(task, partition) + Looks::of(task).cost(partition)
+    }
+
+    /// The cost without the terms for looks, which would only slow down a search for fewer pieces.
+    pub fn search_cost(task: Task, partition: &Partition) -> f64 {
         let objective = Objective::of(task.problem);
         let seams = &partition.division().seams;
         let small_holes = task.small_holes();

@@ -2,6 +2,11 @@
 
 mod candidate;
 mod cost;
+mod edges;
+mod looks;
+mod stance;
 
 pub use candidate::Candidate;
 pub use cost::Objective;
+pub use looks::{Looks, bends};
+pub use stance::Stance;

@@ -1,8 +1,12 @@
 //! Small changes to a plan that exists.
 
 mod moves;
+mod neaten;
 mod neighbourhood;
 mod polish;
+mod spacing;
+mod squaring;
 
+pub use neaten::{Neat, Neatener};
 pub use neighbourhood::Neighbourhood;
 pub use polish::{mend, polish};

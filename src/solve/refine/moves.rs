@@ -16,23 +16,23 @@ const SEARCH_SIDES: f64 = 4.0;
 
 /// An endless line.
 #[derive(Clone, Copy)]
-struct Line {
-    origin: Point,
+pub struct Line {
+    pub origin: Point,
     /// Of length 1.
-    along: Point,
+    pub along: Point,
 }
 
 impl Line {
-    fn through(cut: Segment) -> Self {
+    pub fn through(cut: Segment) -> Self {
         Self { origin: cut.point_at(0.5), along: cut.chord().unit() }
     }
 
     /// How far `point` lies to the left.
-    fn offset_of(self, point: Point) -> f64 {
+    pub fn offset_of(self, point: Point) -> f64 {
         self.along.cross(point - self.origin)
     }
 
-    fn shifted(self, to_the_left: f64) -> Self {
+    pub fn shifted(self, to_the_left: f64) -> Self {
         Self { origin: self.origin + self.along.left() * to_the_left, ..self }
     }
 
@@ -81,7 +81,7 @@ impl Moves<'_> {
     }
 
     /// The distances by which to slide a cut on `line`: each of `slides` both ways, and onto its neighbours' lines.
-    fn shifts(&self, line: Line, slides: &[f64]) -> Vec<f64> {
+    pub fn shifts(&self, line: Line, slides: &[f64]) -> Vec<f64> {
         let side = self.problem.stock.short_side();
         let mut shifts: Vec<f64> = slides.iter().flat_map(|share| [share * side, -share * side]).collect();
         // Lining up with a neighbour removes a step.
@@ -93,7 +93,7 @@ impl Moves<'_> {
     }
 
     /// The numbers of the cuts that lie on `line`.
-    fn cuts_on(&self, line: Line) -> Vec<usize> {
+    pub fn cuts_on(&self, line: Line) -> Vec<usize> {
         let is_on_line = |number: &usize| {
             let offset = self.parallel_offset(&self.cuts[*number], line);
             offset.is_some_and(|offset| offset.abs() <= self.problem.slack.fit)
@@ -109,7 +109,7 @@ impl Moves<'_> {
     }
 
     /// All cuts, after those in `group` have moved onto `line`. `None` where one of them then finds no end.
-    fn laid_on(&self, group: &[usize], line: Line) -> Option<Vec<Segment>> {
+    pub fn laid_on(&self, group: &[usize], line: Line) -> Option<Vec<Segment>> {
         let mut cuts = self.cuts.clone();
         for &index in group {
             let old = cuts[index];

@@ -1,7 +1,10 @@
-use super::solution::{Attempt, Solution};
+//! Among plans with as many pieces, looks for the one that a tradesperson would cut.
+//!
+//! The plans that come to mind first are tried outright: spokes on a round part, seams square to the main axis, and a
+//! half that is mirrored. Each is then neatened by small moves, and the best is kept.
 
-/// The solution with seams where a tradesperson would put them, and no more pieces. Where leaning or stepped seams save
-/// a piece, also the count with square ones.
-pub fn tidied(_attempt: Attempt, solution: Solution) -> (Solution, Option<usize>) {
-    (solution, None)
-}
+mod again;
+mod spokes;
+mod stage;
+
+pub use stage::tidied;

@@ -1,0 +1,207 @@
+//! What makes a plan look like a slip: seams that lean, steps, near misses, lopsidedness, and no room for a tongue.
+//!
+//! These terms are on the scale of those in `cost.rs`. The searches do without them, since they only look for a count.
+
+use super::edges::{Edges, Landing};
+use super::stance::{Crossing, Stance};
+use crate::geometry::{Junction, Point, Seam, Segment, SegmentIndex, Symmetry, main_axis};
+use crate::solve::constraints::Partition;
+use crate::solve::problem::Task;
+
+// For a cut as long as the stock is wide, by its stance. A cut of no length costs half as much.
+/// More than a seam through a small hole.
+const LEANING: f64 = 4.0;
+const EDGEWISE: f64 = 1.2;
+const RADIAL: f64 = 0.4;
+/// Just enough to choose the main axis where a band all but follows it.
+const ACROSS: f64 = 0.05;
+/// For crossing a band so many degrees off square, or more.
+const ASKEW: f64 = 0.8;
+const FULLY_ASKEW: f64 = 6.0;
+
+/// For seams that share none of the outline's symmetries: more than unevenness, less than a seam through a small hole.
+const LOPSIDED: f64 = 1.4;
+/// The share of that which any one symmetry saves. The rest is shared between all of them.
+const FIRST_SYMMETRY: f64 = 0.75;
+/// A half turn pleases only this much as well as a mirror.
+const HALF_TURN: f64 = 0.6;
+/// An outline is symmetric within this share of its size,
+const OUTLINE_TOLERANCE: f64 = 3e-4;
+/// and seams within this share of that.
+const SEAM_TOLERANCE: f64 = 0.1;
+
+/// For each place where a seam turns a corner by itself.
+const BEND: f64 = 0.6;
+/// For two junctions that all but meet, or a junction that all but meets the boundary.
+const JOG: f64 = 1.0;
+/// For a seam that all but meets a corner.
+const NEAR_MISS: f64 = 0.5;
+/// Junctions nearly meet within this share of the stock's shorter side, and a seam nearly meets a corner within this.
+const JOG_LENGTH: f64 = 0.15;
+const MISS_LENGTH: f64 = 0.08;
+
+/// For a seam that ends on a long, thin hole. Small holes have their own term.
+const THROUGH_SLOT: f64 = 1.0;
+/// For a seam that carries on a wall of a mortise or notch, whose width then depends on how the seam closes.
+const ALONG_WALL: f64 = 1.0;
+/// An edge that is shorter than this share of the stock's shorter side is such a wall.
+const LONGEST_WALL: f64 = 0.12;
+/// A seam within this many degrees of a wall carries it on.
+const WALL_ANGLE: f64 = 5.0;
+
+/// For a seam that has no room for a tongue.
+const NO_TONGUE: f64 = 1.5;
+/// A tongue or socket with its walls needs a circle of about this radius, in joint sizes.
+const TONGUE_RADIUS: f64 = 1.55;
+/// The places along a seam at which that circle is tried, as fractions.
+const TONGUE_PLACES: [f64; 5] = [0.5, 0.3, 0.7, 0.15, 0.85];
+
+/// Seams whose angle has a smaller sine run straight on.
+const STRAIGHT_ON: f64 = 1e-4;
+
+/// What seams on one shape are judged by.
+pub struct Looks {
+    /// The direction that the shape's edges are square to, in degrees.
+    pub axis: f64,
+    pub symmetries: Vec<Symmetry>,
+    pub edges: Edges,
+    is_small_hole: Vec<bool>,
+    /// 0 if seams are straight.
+    joint_size: f64,
+    scale: f64,
+}
+
+impl Looks {
+    pub fn of(task: Task) -> Self {
+        let axis = main_axis(task.shape);
+        let size = task.shape.bounds().size();
+        Self {
+            axis,
+            symmetries: Symmetry::all_of(&task.shape.outer, axis, OUTLINE_TOLERANCE * size.x.max(size.y)),
+            edges: Edges::of(task),
+            is_small_hole: task.small_holes(),
+            joint_size: task.problem.seam_room.tongue,
+            scale: task.problem.stock.short_side(),
+        }
+    }
+
+    /// For a joint that takes no room beyond its seam, but needs some beside it.
+    #[must_use]
+    pub fn with_joint_size(self, joint_size: f64) -> Self {
+        Self { joint_size, ..self }
+    }
+
+    /// 0 for a plan with nothing to mend.
+    pub fn cost(&self, partition: &Partition) -> f64 {
+        let cuts = partition.segments();
+        let seams = &partition.division().seams;
+        let of_cuts: f64 = cuts.iter().map(|cut| self.cut(&self.crossing(*cut))).sum();
+        let of_seams: f64 = seams.iter().map(|seam| self.jog(seam) + self.tongue(seam) + self.slots(seam)).sum();
+        of_cuts + of_seams + BEND * bends(seams).len() as f64 + self.lopsidedness(&cuts)
+    }
+
+    pub fn crossing(&self, cut: Segment) -> Crossing {
+        Crossing::new(cut, &self.edges, Point::at_angle(self.axis), self.scale)
+    }
+
+    /// One for each cut.
+    pub fn stances(&self, partition: &Partition) -> impl Iterator<Item = Stance> {
+        partition.cuts().iter().map(|cut| self.crossing(cut.segment()).stance())
+    }
+
+    /// The outline's symmetries that `cuts` share.
+    pub fn symmetries_of(&self, cuts: &[Segment]) -> Vec<Symmetry> {
+        let index = SegmentIndex::new(cuts.iter().copied());
+        self.symmetries.iter().filter(|symmetry| unmatched_share(cuts, &index, symmetry) == 0.0).copied().collect()
+    }
+
+    fn cut(&self, crossing: &Crossing) -> f64 {
+        let weight = match crossing.stance() {
+            Stance::Square => 0.0,
+            Stance::Askew(degrees) => ASKEW * (degrees / FULLY_ASKEW).min(1.0),
+            Stance::Across => ACROSS,
+            Stance::Radial => RADIAL,
+            Stance::Edgewise => EDGEWISE,
+            Stance::Leaning => LEANING,
+        };
+        let ends: f64 = crossing.landings.iter().flatten().map(|landing| self.end(crossing, landing)).sum();
+        weight * (1.0 + crossing.cut.length() / self.scale) / 2.0 + ends
+    }
+
+    /// For an end that runs along a wall, or just misses a corner.
+    fn end(&self, crossing: &Crossing, landing: &Landing) -> f64 {
+        let Some(edges) = landing.corner else {
+            let Some(corner) = self.edges.corner_beside(landing).filter(|_| !landing.is_on_feature) else { return 0.0 };
+            return NEAR_MISS * (1.0 - corner.distance(landing.point) / (MISS_LENGTH * self.scale)).max(0.0);
+        };
+        let is_wall = |edge: &&Segment| landing.is_on_feature || edge.length() < LONGEST_WALL * self.scale;
+        let is_carried_on = |wall: &Segment| crossing.degrees_off(wall.chord().unit()) <= WALL_ANGLE;
+        if edges.iter().filter(is_wall).any(is_carried_on) { ALONG_WALL } else { 0.0 }
+    }
+
+    fn jog(&self, seam: &Seam) -> f64 {
+        // A short seam from edge to edge crosses one of the part's own thin places.
+        if seam.ends.iter().all(|end| end.contour.is_some()) {
+            return 0.0;
+        }
+        JOG * (1.0 - seam.segment().length() / (JOG_LENGTH * self.scale)).max(0.0).sqrt()
+    }
+
+    fn slots(&self, seam: &Seam) -> f64 {
+        let contours = seam.ends.iter().filter_map(|end| end.contour);
+        let slots = contours.filter(|&contour| self.edges.is_feature(contour) && !self.is_small_hole[contour]);
+        THROUGH_SLOT * slots.count() as f64
+    }
+
+    fn tongue(&self, seam: &Seam) -> f64 {
+        let line = seam.segment();
+        let radius = TONGUE_RADIUS * self.joint_size;
+        let has_room = |&fraction: &f64| {
+            fraction.min(1.0 - fraction) * line.length() >= radius
+                && !self.edges.is_within(line.point_at(fraction), radius)
+        };
+        if self.joint_size == 0.0 || TONGUE_PLACES.iter().any(has_room) { 0.0 } else { NO_TONGUE }
+    }
+
+    fn lopsidedness(&self, cuts: &[Segment]) -> f64 {
+        let Some(first) = self.symmetries.first() else { return 0.0 };
+        let index = SegmentIndex::new(cuts.iter().copied());
+        let mut best: f64 = 0.0;
+        let mut sum = 0.0;
+        for symmetry in &self.symmetries {
+            // Seams that nearly all match earn half, which leads the search towards those that all do.
+            let unmatched = unmatched_share(cuts, &index, symmetry);
+            let merit = if unmatched == 0.0 { 1.0 } else { (1.0 - unmatched) / 2.0 };
+            best = best.max(if symmetry.is_mirror() == first.is_mirror() { merit } else { HALF_TURN * merit });
+            sum += merit;
+        }
+        let mean = sum / self.symmetries.len() as f64;
+        LOPSIDED * (FIRST_SYMMETRY * (1.0 - best) + (1.0 - FIRST_SYMMETRY) * (1.0 - mean))
+    }
+}
+
+/// The share of the length of `cuts` whose image is on none of them. `index` holds the same cuts.
+fn unmatched_share(cuts: &[Segment], index: &SegmentIndex, symmetry: &Symmetry) -> f64 {
+    let is_matched = |cut: &&Segment| {
+        // The ends are left out, since the outline on which they lie may be less exact.
+        let images = [0.1, 0.5, 0.9].map(|fraction| symmetry.map.point(cut.point_at(fraction)));
+        images.iter().all(|image| index.is_within(*image, SEAM_TOLERANCE * symmetry.tolerance))
+    };
+    let unmatched: f64 = cuts.iter().filter(|cut| !is_matched(cut)).map(Segment::length).sum();
+    if unmatched > 0.0 { unmatched / cuts.iter().map(Segment::length).sum::<f64>() } else { 0.0 }
+}
+
+/// The places inside the material where just two seams meet, at an angle.
+pub fn bends(seams: &[Seam]) -> Vec<Point> {
+    let mut arms: Vec<(Junction, Point)> = Vec::new();
+    for seam in seams {
+        let heading = seam.segment().chord().unit();
+        arms.extend(seam.ends.iter().filter(|end| end.contour.is_none()).map(|end| (*end, heading)));
+    }
+    arms.sort_by_key(|(junction, _)| junction.node);
+    let bend = |meeting: &[(Junction, Point)]| match meeting {
+        [(junction, first), (_, second)] if first.cross(*second).abs() > STRAIGHT_ON => Some(junction.point),
+        _ => None,
+    };
+    arms.chunk_by(|(first, _), (second, _)| first.node == second.node).filter_map(bend).collect()
+}
