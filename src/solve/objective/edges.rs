@@ -9,6 +9,8 @@ const CORNER_TURN: f64 = 20.0;
 const LONGEST_FACET: f64 = 0.3;
 /// nor than this many times its neighbour. A longer edge is straight, although a curve leads into it.
 const FACET_RATIO: f64 = 4.0;
+/// An edge that is shorter than this share of the stock's shorter side is a ripple, whose corners nobody aims at.
+const LONGEST_RIPPLE: f64 = 0.03;
 /// An end within this many times the slack of the boundary lies on it.
 const TOUCH_SLACKS: f64 = 16.0;
 /// A hole is a mortise, a slot or a letter if it is thinner than this share of the stock's shorter side.
@@ -68,7 +70,8 @@ impl Edges {
     pub fn corner_beside(&self, landing: &Landing) -> Option<Point> {
         let corners = self.corners_of(landing.index).map(|[_, leaving]| leaving.from);
         let nearest = corners.min_by(|a, b| a.distance(landing.point).total_cmp(&b.distance(landing.point)));
-        nearest.filter(|_| landing.corner.is_none())
+        let is_ripple = self.boundary.segment(landing.index).length() < LONGEST_RIPPLE * self.scale;
+        nearest.filter(|_| landing.corner.is_none() && !is_ripple)
     }
 
     /// Whether the contour with this number is a small or thin hole.
@@ -79,6 +82,11 @@ impl Edges {
     /// Whether the boundary comes within `radius` of `point`.
     pub fn is_within(&self, point: Point, radius: f64) -> bool {
         self.boundary.tree.is_within(point, radius)
+    }
+
+    /// The same, unless the nearest edge is a small or thin hole's.
+    pub fn is_near_plain_edge(&self, point: Point, radius: f64) -> bool {
+        self.boundary.nearest(point, radius).is_some_and(|index| !self.is_feature[self.boundary.ring_of(index)])
     }
 
     /// The pairs of edges that meet at the two ends of the edge at `index`.

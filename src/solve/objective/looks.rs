@@ -40,6 +40,17 @@ const NEAR_MISS: f64 = 0.5;
 const JOG_LENGTH: f64 = 0.15;
 const MISS_LENGTH: f64 = 0.08;
 
+/// For a cut as long as the stock is wide that runs close beside the boundary all the way, as down the middle of a stroke
+/// or into a feather edge. A cut of no length costs half as much.
+const SKIRTING: f64 = 2.0;
+/// It is close within this share of the stock's shorter side, and within this share of the way to its own nearer end.
+const SKIRTING_DISTANCE: f64 = 0.11;
+const SKIRTING_SLOPE: f64 = 0.55;
+/// The places along a cut at which that is tried, as fractions.
+const SKIRTING_PLACES: [f64; 6] = [0.08, 0.25, 0.42, 0.58, 0.75, 0.92];
+
+/// What a seam earns by carrying on a long edge from its corner, which leaves a piece with one straight side.
+const FLUSH: f64 = 0.12;
 /// For a seam that ends on a long, thin hole. Small holes have their own term.
 const THROUGH_SLOT: f64 = 1.0;
 /// For a seam that carries on a wall of a mortise or notch, whose width then depends on how the seam closes.
@@ -68,6 +79,8 @@ pub struct Looks {
     is_small_hole: Vec<bool>,
     /// 0 if seams are straight.
     joint_size: f64,
+    /// Whether cuts may run in more than one direction.
+    may_turn: bool,
     scale: f64,
 }
 
@@ -81,6 +94,7 @@ impl Looks {
             edges: Edges::of(task),
             is_small_hole: task.small_holes(),
             joint_size: task.problem.seam_room.tongue,
+            may_turn: task.problem.cuts.only().is_none(),
             scale: task.problem.stock.short_side(),
         }
     }
@@ -91,7 +105,7 @@ impl Looks {
         Self { joint_size, ..self }
     }
 
-    /// 0 for a plan with nothing to mend.
+    /// At most 0 for a plan with nothing to mend.
     pub fn cost(&self, partition: &Partition) -> f64 {
         let cuts = partition.segments();
         let seams = &partition.division().seams;
@@ -106,7 +120,7 @@ impl Looks {
 
     /// One for each cut.
     pub fn stances(&self, partition: &Partition) -> impl Iterator<Item = Stance> {
-        partition.cuts().iter().map(|cut| self.crossing(cut.segment()).stance())
+        partition.cuts().iter().map(|cut| self.stance(&self.crossing(cut.segment())))
     }
 
     /// The outline's symmetries that `cuts` share.
@@ -115,8 +129,13 @@ impl Looks {
         self.symmetries.iter().filter(|symmetry| unmatched_share(cuts, &index, symmetry) == 0.0).copied().collect()
     }
 
+    /// A cut that can run in no other direction is as square as it gets.
+    pub fn stance(&self, crossing: &Crossing) -> Stance {
+        if self.may_turn { crossing.stance() } else { Stance::Square }
+    }
+
     fn cut(&self, crossing: &Crossing) -> f64 {
-        let weight = match crossing.stance() {
+        let weight = match self.stance(crossing) {
             Stance::Square => 0.0,
             Stance::Askew(degrees) => ASKEW * (degrees / FULLY_ASKEW).min(1.0),
             Stance::Across => ACROSS,
@@ -125,18 +144,31 @@ impl Looks {
             Stance::Leaning => LEANING,
         };
         let ends: f64 = crossing.landings.iter().flatten().map(|landing| self.end(crossing, landing)).sum();
-        weight * (1.0 + crossing.cut.length() / self.scale) / 2.0 + ends
+        (weight + self.skirting(crossing.cut)) * (1.0 + crossing.cut.length() / self.scale) / 2.0 + ends
     }
 
-    /// For an end that runs along a wall, or just misses a corner.
+    fn skirting(&self, cut: Segment) -> f64 {
+        let is_close = |fraction: &f64| {
+            let from_end = fraction.min(1.0 - fraction) * cut.length();
+            let radius = (SKIRTING_SLOPE * from_end).min(SKIRTING_DISTANCE * self.scale);
+            self.edges.is_near_plain_edge(cut.point_at(*fraction), radius)
+        };
+        SKIRTING * SKIRTING_PLACES.into_iter().filter(is_close).count() as f64 / SKIRTING_PLACES.len() as f64
+    }
+
+    /// For an end that carries on a wall or a long edge, or just misses a corner.
     fn end(&self, crossing: &Crossing, landing: &Landing) -> f64 {
         let Some(edges) = landing.corner else {
             let Some(corner) = self.edges.corner_beside(landing).filter(|_| !landing.is_on_feature) else { return 0.0 };
             return NEAR_MISS * (1.0 - corner.distance(landing.point) / (MISS_LENGTH * self.scale)).max(0.0);
         };
-        let is_wall = |edge: &&Segment| landing.is_on_feature || edge.length() < LONGEST_WALL * self.scale;
+        let is_wall = |edge: &Segment| landing.is_on_feature || edge.length() < LONGEST_WALL * self.scale;
         let is_carried_on = |wall: &Segment| crossing.degrees_off(wall.chord().unit()) <= WALL_ANGLE;
-        if edges.iter().filter(is_wall).any(is_carried_on) { ALONG_WALL } else { 0.0 }
+        match edges.iter().find(|edge| is_carried_on(edge)) {
+            Some(edge) if is_wall(edge) => ALONG_WALL,
+            Some(edge) if !edge.is_arc() => -FLUSH,
+            _ => 0.0,
+        }
     }
 
     fn jog(&self, seam: &Seam) -> f64 {

@@ -10,6 +10,8 @@ const SQUARING_TURNS: usize = 3;
 const MOST_TURN: f64 = 40.0;
 /// An end is tried on corners and junctions within this share of the stock's shorter side.
 const SNAP_DISTANCE: f64 = 0.25;
+/// More cuts than this in one line, as through a lattice, move only together.
+const MOST_MOVED_SINGLY: usize = 4;
 /// Directions whose angle has a smaller sine are tried once.
 const SAME_DIRECTION: f64 = 1e-6;
 
@@ -23,8 +25,15 @@ impl Squaring<'_> {
     pub fn of_cut(&self, index: usize, slides: &[f64]) -> Vec<Vec<Segment>> {
         let cut = self.moves.cuts[index];
         let line = Line::through(cut);
+        // Cuts that lie in one line also move together, when the first of them has its turn.
+        let in_line = self.moves.cuts_on(line);
+        let leads_others = in_line.len() > 1 && in_line[0] == index;
+        let moves_singly = in_line.len() <= MOST_MOVED_SINGLY;
+        if !leads_others && !moves_singly {
+            return Vec::new();
+        }
         let crossing = self.looks.crossing(cut);
-        let stance = crossing.stance();
+        let stance = self.looks.stance(&crossing);
         let mut shifts = self.moves.shifts(line, slides);
         let targets = self.targets(cut);
         shifts.extend(targets.iter().map(|target| line.offset_of(*target)));
@@ -48,12 +57,12 @@ impl Squaring<'_> {
             lines.extend(pivots.iter().map(|&origin| Line { origin, along }));
         }
 
-        // Cuts that lie in one line also move together, when the first of them has its turn.
-        let in_line = self.moves.cuts_on(line);
-        if in_line.len() > 1 && in_line[0] == index {
+        if leads_others {
             outcomes.extend(lines.iter().filter_map(|line| self.moves.laid_on(&in_line, *line)));
         }
-        outcomes.extend(lines.iter().filter_map(|line| self.moves.laid_on(&[index], *line)));
+        if moves_singly {
+            outcomes.extend(lines.iter().filter_map(|line| self.moves.laid_on(&[index], *line)));
+        }
         outcomes
     }
 
@@ -91,7 +100,7 @@ impl Squaring<'_> {
     fn better_directions(&self, cut: Segment) -> Vec<Point> {
         let crossing = self.looks.crossing(cut);
         let mut wanted = Vec::new();
-        match crossing.stance() {
+        match self.looks.stance(&crossing) {
             Stance::Square | Stance::Askew(_) => {}
             Stance::Across | Stance::Radial | Stance::Edgewise => wanted.push(crossing.nearest_axis()),
             Stance::Leaning => {

@@ -6,7 +6,7 @@ use crate::geometry::{Segment, Symmetry};
 use crate::model::JointKind;
 use crate::solve::constraints::Partition;
 use crate::solve::driver::solution::{Attempt, Solution};
-use crate::solve::objective::{Looks, Stance, bends};
+use crate::solve::objective::{Looks, Objective, Stance, bends};
 use crate::solve::refine::{Neat, Neatener};
 
 /// A part with more segments or pieces than these keeps its seams, since each trial would go over all of it.
@@ -16,6 +16,8 @@ const MOST_PIECES: usize = 500;
 const MOST_FOR_FRESH_STARTS: usize = 48;
 /// Each climb gets this fraction of the work for polishing. A part has up to five.
 const CLIMB_WORK_DIVISOR: usize = 2;
+/// Cuts in one direction have been placed by their own method, and get only this fraction.
+const STRIPS_WORK_DIVISOR: usize = 10;
 /// Halves are solved for this many of the outline's mirrors.
 const MIRRORS: usize = 2;
 
@@ -34,16 +36,16 @@ pub fn tidied(attempt: Attempt, solution: Solution) -> (Solution, Option<usize>)
     }
 
     let Solution { partition, bound } = solution;
+    log::info!("{}: tidy: starting at a cost of {:.3}", task.problem.trace, Objective::cost(task, &partition));
     let divider = task.divider();
     let neatener = Neatener { task, divider: &divider, looks: &looks, given: partition.segments() };
     let best = neatener.rated(partition);
-    let cost_before = best.plan.cost;
     let mut stage = Stage { attempt, neatener, best, square_count: None };
     stage.run();
 
     let square =
         stage.square_count.filter(|count| *count > stage.best.plan.count() && (stage.best.leans || stage.has_steps()));
-    log::info!("{}: tidy: cost from {cost_before:.3} to {:.3}", task.problem.trace, stage.best.plan.cost);
+    log::info!("{}: tidy: ending at a cost of {:.3}", task.problem.trace, stage.best.plan.cost);
     debug_assert!(stage.best.plan.is_sound() && stage.best.plan.count() >= bound.count);
     (Solution { partition: stage.best.plan.partition, bound }, square)
 }
@@ -54,7 +56,7 @@ fn needs_nothing(attempt: Attempt, looks: &Looks, partition: &Partition) -> bool
     if problem.stagger > 0.0 || !problem.guides.is_empty() {
         return looks.stances(partition).all(|stance| stance != Stance::Leaning);
     }
-    looks.cost(partition) == 0.0
+    looks.cost(partition) <= 0.0
 }
 
 struct Stage<'a> {
@@ -149,7 +151,9 @@ impl Stage<'_> {
     }
 
     fn climbed(&self, start: Neat) -> Neat {
-        self.neatener.climb(start, self.attempt.budget.polish_work(self.count()) / CLIMB_WORK_DIVISOR)
+        let Attempt { task, budget, .. } = self.attempt;
+        let divisor = if task.problem.cuts.only().is_some() { STRIPS_WORK_DIVISOR } else { CLIMB_WORK_DIVISOR };
+        self.neatener.climb(start, budget.polish_work(self.count()) / divisor)
     }
 
     fn keep_if_better(&mut self, other: Option<Neat>) {
