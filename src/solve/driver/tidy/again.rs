@@ -5,10 +5,9 @@ use crate::model::{Proof, Rules};
 use crate::solve::bound::{self, Bound};
 use crate::solve::constraints::Partition;
 use crate::solve::driver::budget::Budget;
-use crate::solve::driver::improve::{Start, improve};
+use crate::solve::driver::improve::improve;
 use crate::solve::driver::solution::Attempt;
-use crate::solve::methods::passes;
-use crate::solve::methods::strips::PassOptions;
+use crate::solve::driver::start::Start;
 use crate::solve::problem::{Problem, Task};
 
 /// A search for looks is hopeless where the passes need more than this many times the pieces, and two more.
@@ -55,14 +54,14 @@ impl Stricter {
         }
         let task = Task { problem: &self.problem, ..task };
         let least = bound::quick(task.shape, &self.rules).count;
-        let options = PassOptions { slit_work: budget.slit_work, spreads: true, lower_bound: least.max(pieces) };
-        let partition = passes::best(task, &passes::patterns(task, budget.grain_step), options)?.partition;
-        if partition.count() <= least.max(pieces) || partition.count() as f64 > HOPELESS * pieces as f64 + 2.0 {
-            return Some(partition);
+        let start = Start::find(task, &self.rules, budget, least.max(pieces))?;
+        let count = start.partition.count();
+        if count <= least.max(pieces) || count as f64 > HOPELESS * pieces as f64 + 2.0 {
+            return Some(start.partition);
         }
         // This count only ends the search. It proves nothing, and goes no further than here.
         let enough = Bound { count: least.max(pieces), proof: Proof::Trivial };
         let attempt = Attempt { task, rules: &self.rules, budget, announce: &|_, _| () };
-        Some(improve(attempt, Some(Start { partition, is_polished: true }), enough)?.partition)
+        Some(improve(attempt, Some(start), enough)?.partition)
     }
 }

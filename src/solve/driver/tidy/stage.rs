@@ -54,7 +54,8 @@ fn needs_nothing(attempt: Attempt, looks: &Looks, partition: &Partition) -> bool
     let problem = attempt.task.problem;
     // Courses are laid out as a whole, and are not meant to be symmetric.
     if problem.stagger > 0.0 || !problem.guides.is_empty() {
-        return looks.stances(partition).all(|stance| stance != Stance::Leaning);
+        let may_turn_cuts = problem.guides.is_empty() && problem.cuts.listed().is_none();
+        return !may_turn_cuts || looks.stances(partition).all(|stance| stance != Stance::Leaning);
     }
     looks.cost(partition) <= 0.0
 }
