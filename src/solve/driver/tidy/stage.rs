@@ -18,6 +18,8 @@ const MOST_FOR_FRESH_STARTS: usize = 48;
 const CLIMB_WORK_DIVISOR: usize = 2;
 /// Cuts in one direction have been placed by their own method, and get only this fraction.
 const STRIPS_WORK_DIVISOR: usize = 10;
+/// They move only if they then look better by this much. Evening their areas alone would break up full strips.
+const LEAST_STRIPS_GAIN: f64 = 0.1;
 /// Halves are solved for this many of the outline's mirrors.
 const MIRRORS: usize = 2;
 
@@ -39,9 +41,15 @@ pub fn tidied(attempt: Attempt, solution: Solution) -> (Solution, Option<usize>)
     log::info!("{}: tidy: starting at a cost of {:.3}", task.problem.trace, Objective::cost(task, &partition));
     let divider = task.divider();
     let neatener = Neatener { task, divider: &divider, looks: &looks, given: partition.segments() };
-    let best = neatener.rated(partition);
+    let best = neatener.rated(partition.clone());
     let mut stage = Stage { attempt, neatener, best, square_count: None };
     stage.run();
+    let tidy = &stage.best.plan.partition;
+    let gain = looks.cost(&partition) - looks.cost(tidy);
+    if task.problem.cuts.only().is_some() && tidy.count() == partition.count() && gain < LEAST_STRIPS_GAIN {
+        log::info!("{}: tidy: the strips stay as they are", task.problem.trace);
+        return (Solution { partition, bound }, None);
+    }
 
     let square =
         stage.square_count.filter(|count| *count > stage.best.plan.count() && (stage.best.leans || stage.has_steps()));
