@@ -3,7 +3,6 @@
 mod containment;
 mod convex;
 mod corridor;
-mod ids;
 mod links;
 mod outcome;
 mod part;
@@ -15,58 +14,59 @@ pub use containment::nonconvex_chord;
 pub use convex::convex_partition;
 pub use outcome::{Refit, Refitted};
 
-use crate::error::{Error, ErrorKind, Warning};
+use super::checks::{faulty, geometry_faults};
+use super::ids::Ids;
+use crate::error::{Error, Warning};
 use crate::geometry::{BoundaryTree, Bounds};
 use crate::import::check_drawing;
 use crate::model::{Drawing, Part, Plan, Search};
 use crate::verify::{Tolerances, stored_faults};
 use containment::Subpolygon;
-use ids::Ids;
+use part::PartRefit;
 
 /// Carries `plan` over to the outlines of `drawing`, keeping seams and ids where it can.
 ///
 /// Each new outline must lie inside a part of the plan, in the same frame. A part that holds none stays as it is.
+/// The new plan keeps every rule of the old one, and no layout.
 ///
 /// # Errors
 ///
 /// The plan has a fault, or an outline reaches outside the plan's.
 pub fn refit(plan: &Plan, drawing: &Drawing, search: &Search) -> Result<Refit, Error> {
     check_drawing(drawing)?;
-    for (index, part) in plan.parts.iter().enumerate() {
-        if let Some(fault) = stored_faults(part, plan).into_iter().next() {
-            let cause = format!("the plan has a fault in {}", fault.in_part(index));
-            return Err(Error::new(ErrorKind::Fault, "faulty-plan", cause).with_mend("`graincut verify` names each"));
-        }
-    }
+    check_plan(plan)?;
+    let plies = plan.rules.plies;
     let boxes: Vec<Bounds> = plan.parts.iter().map(|old| old.part.shape.bounds()).collect();
     let mut trims = vec![Vec::new(); plan.parts.len()];
     for (index, part) in drawing.parts.iter().enumerate() {
         let (host, epsilon) = host(plan, &boxes, part, drawing.tolerance)
             .map_err(|error| error.about(format!("outline {}", index + 1)))?;
-        trims[host].push((part, epsilon));
+        // An outline serves all plies of its part.
+        trims[host - host % plies].push((part, epsilon));
     }
 
     let mut ids = Ids::new(plan);
     let mut warnings = drawing.warnings.clone();
     let mut parts = Vec::new();
     let mut outcomes = Vec::new();
-    for (host, (old, trims)) in plan.parts.iter().zip(trims).enumerate() {
-        if trims.is_empty() {
+    for (first, trims) in trims.into_iter().enumerate().step_by(plies) {
+        let hosts = first..first + plies;
+        for host in hosts.clone().filter(|_| trims.is_empty()) {
             let message = format!("no new outline lies in part {} of the plan, so it stays as it was", host + 1);
             warnings.push(Warning::new("part-unchanged", message));
-            parts.push(part::unchanged(old, &plan.rules));
+            parts.push(part::unchanged(&plan.parts[host], &plan.rules));
         }
         for (trim, epsilon) in trims {
-            let subject = format!("part {}", parts.len() + 1);
-            let job = part::PartRefit { plan, host, number: parts.len(), trim, epsilon, search };
-            let (part, outcome, relaxed) = job.run(&mut ids).map_err(|error| error.about(&subject))?;
-            warnings.extend(
-                relaxed
-                    .into_iter()
-                    .map(|Warning { code, message }| Warning::new(&code, format!("{subject}: {message}"))),
-            );
-            parts.push(part);
-            outcomes.push(outcome);
+            let job = |(host, number)| PartRefit { plan, host, number, trim, epsilon, search };
+            let jobs: Vec<PartRefit> = hosts.clone().zip(parts.len()..).map(job).collect();
+            let results =
+                part::run(&jobs, &mut ids).map_err(|error| error.about(format!("part {}", parts.len() + 1)))?;
+            for result in results {
+                parts.push(result.plan);
+                outcomes.push(result.outcome);
+                let numbered = |told: &Warning| Warning::new(&told.code, format!("part {}: {told}", parts.len()));
+                warnings.extend(result.warnings.iter().map(numbered));
+            }
         }
     }
     let tolerance = plan.tolerance.min(drawing.tolerance);
@@ -75,6 +75,18 @@ pub fn refit(plan: &Plan, drawing: &Drawing, search: &Search) -> Result<Refit, E
         plan: Plan { title, rules: plan.rules.clone(), tolerance, parts, warnings, nesting: None },
         parts: outcomes,
     })
+}
+
+/// Refuses a plan with a fault in its geometry. Its bounds are not carried over, and so are not checked.
+fn check_plan(plan: &Plan) -> Result<(), Error> {
+    for (index, part) in plan.parts.iter().enumerate() {
+        if let Some(fault) = stored_faults(part, plan).into_iter().next() {
+            return Err(faulty(&fault.in_part(index)));
+        }
+    }
+    let has_tied_parts = plan.rules.plies > 1 || plan.rules.same_grain;
+    let across_parts = if has_tied_parts { geometry_faults(&plan.parts, plan) } else { Vec::new() };
+    across_parts.first().map_or(Ok(()), |fault| Err(faulty(fault)))
 }
 
 /// The part of the plan that holds a new outline, and how near to its outline counts as on it.

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::containment::Subpolygon;
-use super::ids::Ids;
 use super::outcome::{Guarantee, Refitted};
 use super::partition::Fragments;
 use super::trial::{Judged, Trial};
+use crate::edit::checks::{bound_of, geometry_faults, set_bound};
+use crate::edit::ids::Ids;
 use crate::error::{Error, Warning};
-use crate::geometry::{BoundaryTree, Divider};
+use crate::geometry::{BoundaryTree, Divider, Path};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
-use crate::solve::bound::{self, Bound};
-use crate::verify::{Tolerances, faults_within, part_faults, proof};
+use crate::solve::settled;
+use crate::verify::{Tolerances, faults_within, part_faults};
 
 /// One new outline, and the part of the plan that it lies in.
 pub struct PartRefit<'a> {
@@ -33,17 +34,59 @@ pub fn unchanged(old: &PartPlan, rules: &Rules) -> PartPlan {
 
 /// The plan with the better of `other`'s bound and a quick one, as far as their proofs hold for it.
 fn bounded(mut plan: PartPlan, other: Option<&PartPlan>, rules: &Rules) -> PartPlan {
-    let mut bounds = vec![bound::quick(&plan.part.shape, &rules.for_part(&plan.part)), Bound::TRIVIAL];
-    bounds.extend(other.map(|other| Bound { count: other.lower_bound, proof: other.proof.clone() }));
-    bounds.sort_by_key(|bound| std::cmp::Reverse(bound.count));
-    for Bound { count, proof } in bounds {
-        plan.lower_bound = count;
-        plan.proof = proof;
-        if count <= plan.pieces.len() && proof::check(&plan, rules).is_ok() {
-            break;
+    let count = plan.pieces.len();
+    set_bound(&mut plan, other.map(bound_of), count, rules);
+    plan
+}
+
+/// What became of one ply of a part.
+pub struct RefittedPart {
+    pub plan: PartPlan,
+    pub outcome: Refitted,
+    pub warnings: Vec<Warning>,
+}
+
+/// What the old seams make of a new outline.
+struct Attempt {
+    part: Part,
+    /// The pieces before any were joined.
+    restricted: usize,
+    /// The plan and its notes, or why there is none.
+    carried: Result<(PartPlan, Vec<String>), String>,
+    warnings: Vec<Warning>,
+}
+
+/// Refits all `plies` of a part to one outline. Their seams depend on each other, so all keep them or none.
+pub fn run(plies: &[PartRefit], ids: &mut Ids) -> Result<Vec<RefittedPart>, Error> {
+    let PartRefit { plan, search, .. } = plies[0];
+    let mut attempts = plies.iter().map(|ply| ply.attempt(ids)).collect::<Result<Vec<Attempt>, Error>>()?;
+    if let Some(cause) = common_obstacle(&attempts, plan) {
+        for attempt in &mut attempts {
+            attempt.carried = Err(cause.clone());
         }
     }
-    plan
+    let fresh = crate::split(&Drawing::new([attempts[0].part.clone()]), &plan.rules, search);
+    let finish = |(number, (ply, attempt)): (usize, (&PartRefit, Attempt))| {
+        ply.finish(attempt, fresh.as_ref().map(|fresh| &fresh.parts[number]), ids)
+    };
+    plies.iter().zip(attempts).enumerate().map(finish).collect()
+}
+
+/// Why the plies of a laminated part cannot all keep their seams.
+fn common_obstacle(attempts: &[Attempt], plan: &Plan) -> Option<String> {
+    if attempts.len() == 1 {
+        return None;
+    }
+    let mut plies = Vec::new();
+    for (attempt, number) in attempts.iter().zip(1..) {
+        match &attempt.carried {
+            Ok((ply, _)) => plies.push(ply.clone()),
+            Err(cause) => return Some(format!("in ply {number}, {cause}")),
+        }
+    }
+    // A corridor or a moved seam may have come too near to a seam of the next ply.
+    let fault = geometry_faults(&plies, plan).into_iter().next()?;
+    Some(format!("in ply {}, {}", fault.part() + 1, fault.message()))
 }
 
 impl PartRefit<'_> {
@@ -51,13 +94,10 @@ impl PartRefit<'_> {
         &self.plan.parts[self.host]
     }
 
-    pub fn run(&self, ids: &mut Ids) -> Result<(PartPlan, Refitted, Vec<Warning>), Error> {
+    fn attempt(&self, ids: &mut Ids) -> Result<Attempt, Error> {
         let old = self.old();
         let rules = &self.plan.rules;
-        let part = self.new_part();
-        let fresh =
-            crate::split(&Drawing::new([part.clone()]), rules, self.search).map(|mut plan| plan.parts.remove(0));
-        let fresh_count = fresh.as_ref().ok().map(|fresh| fresh.pieces.len());
+        let (part, warnings) = self.new_part()?;
 
         // Rounded numbers, in the plan or in the new outline, may need a file's tolerances. The stock allows for none.
         let exact = Tolerances::exact(old, rules);
@@ -73,14 +113,21 @@ impl PartRefit<'_> {
         };
         let carried =
             if part_faults(old, rules).is_empty() { carry(exact).or_else(|_| carry(rounded)) } else { carry(rounded) };
-        let mut warnings = Vec::new();
+        Ok(Attempt { part, restricted, carried, warnings })
+    }
+
+    /// The plan on the old seams if there is one, or else the `fresh` one.
+    fn finish(&self, attempt: Attempt, fresh: Result<&PartPlan, &Error>, ids: &mut Ids) -> Result<RefittedPart, Error> {
+        let Attempt { part, restricted, carried, mut warnings } = attempt;
+        let old = self.old();
+        let rules = &self.plan.rules;
         let (plan, notes) = match carried {
             Ok((plan, notes)) => {
-                let (fresh, grid) = (fresh.as_ref().ok(), fresh.as_ref().ok().and_then(|fresh| fresh.grid));
-                (bounded(PartPlan { grid, ..plan }, fresh, rules), notes)
+                let grid = fresh.ok().and_then(|fresh| fresh.grid);
+                (bounded(PartPlan { grid, ..plan }, fresh.ok(), rules), notes)
             }
             Err(cause) => {
-                let mut fresh = fresh?;
+                let mut fresh = fresh.map_err(Error::clone)?.clone();
                 for piece in &mut fresh.pieces {
                     piece.id = ids.unused(self.host);
                 }
@@ -90,7 +137,7 @@ impl PartRefit<'_> {
                 (fresh, Vec::new())
             }
         };
-        if plan.min_neck < rules.neck() - rounded.gap {
+        if plan.min_neck < rules.neck() - Tolerances::rounded(old, rules, 0.0).gap {
             let message = format!(
                 "necks may be as thin as {:.3} mm instead of {:.3} mm; look at the seams, or split afresh",
                 plan.min_neck,
@@ -103,28 +150,36 @@ impl PartRefit<'_> {
             before: old.pieces.len(),
             restricted,
             after: plan.pieces.len(),
-            fresh: fresh_count,
+            fresh: fresh.ok().map(|fresh| fresh.pieces.len()),
             guarantee: self.guarantee(&part),
             notes,
         };
-        Ok((plan, outcome, warnings))
+        Ok(RefittedPart { plan, outcome, warnings })
     }
 
-    /// The new outline, with what travelled with the old one unless it brings its own.
-    fn new_part(&self) -> Part {
+    /// The new outline, with what travelled with the old one unless it brings its own, and what was changed of that.
+    fn new_part(&self) -> Result<(Part, Vec<Warning>), Error> {
         let old = &self.old().part;
         let new = self.trim;
         let added_zones = new.keep_out.iter().filter(|zone| !old.keep_out.contains(zone));
-        Part {
+        let own_or = |own: &[Path], old: &[Path]| if own.is_empty() { old } else { own }.to_vec();
+        let part = Part {
             shape: new.shape.clone(),
             name: new.name.clone().or_else(|| old.name.clone()),
             grain_zero: old.grain_zero,
             axis: old.axis,
-            marks: if new.marks.is_empty() { old.marks.clone() } else { new.marks.clone() },
+            marks: own_or(&new.marks, &old.marks),
             keep_out: old.keep_out.iter().chain(added_zones).cloned().collect(),
             seams: old.seams.clone(),
-            guides: old.guides.clone(),
+            guides: own_or(&new.guides, &old.guides),
+        };
+        let ply = self.host % self.plan.rules.plies;
+        if new.seams.is_empty() || !ply.is_multiple_of(2) {
+            return Ok((part, Vec::new()));
         }
+        let redrawn = Part { seams: new.seams.clone(), ..part };
+        let (part, warnings) = settled(&redrawn, &self.plan.rules)?;
+        Ok((part.into_owned(), warnings))
     }
 
     /// The plan on the old seams and its notes, or why there is none.
@@ -223,6 +278,12 @@ impl PartRefit<'_> {
         let unknown_rules = [
             (old.min_neck > 0.0, "--min-neck"),
             (!part.keep_out.is_empty(), "--keep-out"),
+            (!part.seams.is_empty(), "--seam-layer"),
+            (!part.guides.is_empty(), "--guide-layer"),
+            (rules.stagger > 0.0, "--stagger"),
+            (rules.min_piece > 0.0, "--min-piece"),
+            (rules.plies > 1, "--plies"),
+            (rules.trim > 0.0, "--trim"),
             (rules.convex_pieces, "--convex-pieces"),
             (rules.allowance > 0.0 && !is_guillotine, "--allowance"),
             (rules.joint.is_some() && !is_guillotine, "--joint"),

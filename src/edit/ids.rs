@@ -1,4 +1,4 @@
-//! The ids of the pieces in a refitted plan.
+//! The ids of the pieces in a plan that is made from another.
 
 use std::collections::BTreeSet;
 
