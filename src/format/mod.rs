@@ -1,5 +1,7 @@
 //! The JSON file formats, kept apart from the model so that each can change alone.
 
+pub mod edited;
+pub mod edits;
 pub mod finished;
 pub mod layout;
 pub mod outline;

@@ -2,6 +2,8 @@
 
 use schemars::{Schema, schema_for};
 
+use super::edited::EditedFile;
+use super::edits::EditsFile;
 use super::outline::OutlinesFile;
 use super::plan::PlanFile;
 
@@ -13,6 +15,16 @@ pub fn outlines_schema() -> String {
 /// The JSON Schema of a plan, as indented text.
 pub fn plan_schema() -> String {
     text(&schema_for!(PlanFile))
+}
+
+/// The JSON Schema of the edits that [`Edit::read_stream`](crate::Edit::read_stream) takes, as indented text.
+pub fn edits_schema() -> String {
+    text(&schema_for!(EditsFile))
+}
+
+/// The JSON Schema of a plan with its faults, as [`EditedPlan::to_json`](crate::EditedPlan::to_json) writes it.
+pub fn edited_plan_schema() -> String {
+    text(&schema_for!(EditedFile))
 }
 
 fn text(schema: &Schema) -> String {

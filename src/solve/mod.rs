@@ -23,6 +23,8 @@ mod driver;
 
 pub mod appraisal;
 
+pub mod by_hand;
+
 #[cfg(feature = "bench")]
 pub use driver::convex_cuts;
 pub use driver::{

@@ -16,18 +16,29 @@ pub struct Fault {
     pub(crate) code: &'static str,
     message: String,
     place: Option<Point>,
+    piece: Option<String>,
+    amount: Option<f64>,
     /// The neck, if that is the fault.
     pub(crate) neck: Option<Neck>,
 }
 
 impl Fault {
     pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { part: 0, code, message: message.into(), place: None, neck: None }
+        Self { part: 0, code, message: message.into(), place: None, piece: None, amount: None, neck: None }
     }
 
     /// A fault whose message is followed by its place.
     pub(crate) fn at(code: &'static str, message: impl fmt::Display, place: Point) -> Self {
         Self { place: Some(place), ..Self::new(code, format!("{message} at {place}")) }
+    }
+
+    pub(crate) fn of_piece(self, id: &str) -> Self {
+        Self { piece: Some(id.to_owned()), ..self }
+    }
+
+    /// The rule is missed by so many millimetres.
+    pub(crate) fn by(self, amount: f64) -> Self {
+        Self { amount: Some(amount), ..self }
     }
 
     pub(crate) fn with_neck(self, neck: Neck) -> Self {
@@ -62,6 +73,16 @@ impl Fault {
     /// A point of the drawing that shows it.
     pub fn place(&self) -> Option<Point> {
         self.place
+    }
+
+    /// The id of the piece, where the fault is one piece's.
+    pub fn piece(&self) -> Option<&str> {
+        self.piece.as_deref()
+    }
+
+    /// By how many millimetres the rule is missed, where it sets a length.
+    pub fn amount(&self) -> Option<f64> {
+        self.amount
     }
 }
 

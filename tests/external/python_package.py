@@ -150,6 +150,40 @@ class Package(InFolder):
             self.assertEqual(graincut.find_binary(), str(self.folder / "graincut"))
 
 
+class Editing(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.plan = graincut.split(PLATE, 600, grain=0)
+
+    def test_a_plan_with_a_fault_is_edited_further_but_not_cut(self):
+        too_far = graincut.edit(self.plan, graincut.Move(("1A", "1B"), np.array([0, 650])))
+        (fault,) = too_far.faults
+        (piece,) = (piece for piece in too_far.pieces if piece.id == fault.piece)
+        self.assertEqual((fault.code, fault.part, polygon(piece).bounds), ("too-wide", 1, (0, 0, 900, 650)))
+        cut_file = self.folder / "cut.dxf"
+        self.assertRaises(graincut.FaultError, graincut.export, too_far, cut_file)
+        self.assertRaises(graincut.FaultError, graincut.edit, too_far, output=cut_file)
+        self.assertFalse(cut_file.exists())
+
+        mended = graincut.edit(too_far, [graincut.Add([(0, 300), (900, 300)])], output=cut_file, effort="fast")
+        self.assertEqual((mended.faults, mended.verdict), ([], "3 pieces, at least 2"))
+        self.assertTrue(cut_file.exists())
+
+    def test_pinned_seams_are_kept_and_the_rest_solved(self):
+        edits = [graincut.Remove(("1A", "1B")), graincut.Add([(0, 50), (900, 50)]), graincut.Pin((450, 50), part=1)]
+        solved = graincut.edit(self.plan, edits, solve=True)
+        self.assertEqual((solved.faults, solved.verdict), ([], "3 pieces, optimal"))
+        self.assertIn(50, [cut.start[1] for cut in solved.cuts])
+        self.assertEqual(graincut.edit(solved, graincut.Unpin((450, 50)), solve=True).verdict, "2 pieces, optimal")
+
+    def test_wrong_edits_are_refused(self):
+        wrong = {"no-such-seam": graincut.Remove(("1A", "1Z")), "bad-edit": graincut.Add([(0, 0), (math.nan, 1)])}
+        for code, edit in [*wrong.items(), ("bad-edit", "remove")]:
+            with self.assertRaises(graincut.UsageError) as raised:
+                graincut.edit(self.plan, edit)
+            self.assertEqual(raised.exception.code, code)
+
+
 class Recipes(InFolder):
     def run_recipe(self, *command, status=0):
         done = subprocess.run(command, capture_output=True, text=True, cwd=self.folder)

@@ -8,6 +8,7 @@ Lengths are millimetres with y up, and angles are degrees counter-clockwise from
 """
 
 from ._binary import find_binary
+from ._edit import Add, EditedPlan, Fault, Move, Pin, Remove, Unpin, edit
 from ._errors import (
     BinaryError,
     FaultError,
@@ -23,25 +24,33 @@ from ._plan import Cut, Mark, Part, Piece, Placement, Plan, Point, Rings, Shape,
 from ._split import split
 
 __all__ = [
+    "Add",
     "BinaryError",
     "Cut",
+    "EditedPlan",
+    "Fault",
     "FaultError",
     "GaveUpError",
     "GraincutError",
     "InfeasibleError",
     "InputError",
     "Mark",
+    "Move",
     "Notice",
     "Part",
     "Piece",
+    "Pin",
     "Placement",
     "Plan",
     "Point",
+    "Remove",
     "Rings",
     "Shape",
     "Sheet",
+    "Unpin",
     "UsageError",
     "Vertex",
+    "edit",
     "export",
     "find_binary",
     "split",

@@ -12,10 +12,14 @@ use crate::cli::io::console::{Console, Message};
 enum Document {
     /// The input of split, and the output of inspect --json
     Outlines,
-    /// The output of split and refit, and the input of verify and refit
+    /// The output of split and refit, and the input of export, verify, refit and edit
     Plan,
     /// A line of standard error under --json-errors
     Message,
+    /// The input of edit --edits
+    Edits,
+    /// The output of edit: a plan with any faults
+    Edited,
 }
 
 #[derive(Args)]
@@ -29,6 +33,8 @@ impl Document {
         match self {
             Self::Outlines => parsed(&graincut::outlines_schema()),
             Self::Plan => parsed(&graincut::plan_schema()),
+            Self::Edits => parsed(&graincut::edits_schema()),
+            Self::Edited => parsed(&graincut::edited_plan_schema()),
             Self::Message => schema_for!(Message),
         }
     }

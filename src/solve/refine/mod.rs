@@ -4,5 +4,6 @@ mod moves;
 mod neighbourhood;
 mod polish;
 
+pub use moves::{Line, Moves};
 pub use neighbourhood::Neighbourhood;
 pub use polish::{mend, polish};

@@ -16,32 +16,32 @@ const SEARCH_SIDES: f64 = 4.0;
 
 /// An endless line.
 #[derive(Clone, Copy)]
-struct Line {
-    origin: Point,
+pub struct Line {
+    pub origin: Point,
     /// Of length 1.
-    along: Point,
+    pub along: Point,
 }
 
 impl Line {
-    fn through(cut: Segment) -> Self {
+    pub fn through(cut: Segment) -> Self {
         Self { origin: cut.point_at(0.5), along: cut.chord().unit() }
     }
 
     /// How far `point` lies to the left.
-    fn offset_of(self, point: Point) -> f64 {
+    pub fn offset_of(self, point: Point) -> f64 {
         self.along.cross(point - self.origin)
     }
 
-    fn shifted(self, to_the_left: f64) -> Self {
+    pub fn shifted(self, to_the_left: f64) -> Self {
         Self { origin: self.origin + self.along.left() * to_the_left, ..self }
     }
 
-    fn point_at(self, distance: f64) -> Point {
+    pub fn point_at(self, distance: f64) -> Point {
         self.origin + self.along * distance
     }
 
     /// The same line, headed like `cut` and with its origin beside that cut's middle.
-    fn beside(self, cut: Segment) -> Self {
+    pub fn beside(self, cut: Segment) -> Self {
         let along = self.along * self.along.dot(cut.chord()).signum();
         let origin = self.origin + along * (cut.point_at(0.5) - self.origin).dot(along);
         Self { origin, along }
@@ -126,7 +126,7 @@ impl Moves<'_> {
     /// is dropped when the pieces are traced.
     ///
     /// For each end of the moving cut that rests on other cuts, returns where along `line` the furthest of them lies.
-    fn stretch_neighbours(&self, cuts: &mut [Segment], index: usize, line: Line) -> Option<[Option<f64>; 2]> {
+    pub fn stretch_neighbours(&self, cuts: &mut [Segment], index: usize, line: Line) -> Option<[Option<f64>; 2]> {
         let moving = cuts[index];
         let touch = self.touch();
         let mut supports = [None::<f64>; 2];

@@ -39,7 +39,7 @@ fn piece_faults(part: &PartView, index: usize) -> Vec<Fault> {
     let piece = PieceView::new(part, index);
     let mut faults = Vec::new();
     for rule in ALL {
-        faults.extend(rule.piece_faults(part, &piece));
+        faults.extend(rule.piece_faults(part, &piece).into_iter().map(|fault| fault.of_piece(&piece.piece.id)));
     }
     faults
 }

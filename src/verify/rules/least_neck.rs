@@ -13,7 +13,7 @@ impl Rule for LeastNeck {
         let fault = |&neck: &Neck| {
             let text =
                 format!("piece {id} hangs by {:.3} mm, less than the least neck of {least:.3} mm,", neck.width());
-            Fault::at("neck", text, neck.corner).with_neck(neck)
+            Fault::at("neck", text, neck.corner).by(least - neck.width()).with_neck(neck)
         };
         survey.thin_places.necks.iter().map(fault).collect()
     }
