@@ -51,7 +51,7 @@ fn ply_faults(lower: &PartPlan, upper: &PartPlan, rules: &Rules, tolerances: Tol
             (distance < least - tolerances.fit - 2.0 * gap && surely_run_alike(&cut, other, gap)).then(|| {
                 let number = index + 1;
                 let text = format!("cut {number} lies {distance:.3} mm from one of the ply before, not {least} mm,");
-                Fault::at("plies", text, place)
+                Fault::at("plies", text, place).by(least - distance)
             })
         })
     };

@@ -24,7 +24,7 @@ impl Rule for CutDirection {
                 let number = index + 1;
                 let text =
                     format!("cut {number} runs at {angle:.4} degrees, where the rules permit {permitted}; it starts");
-                Fault::at("cut-direction", text, cut.from)
+                Fault::at("cut-direction", text, cut.from).by(stray)
             })
         })
     }

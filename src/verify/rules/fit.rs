@@ -48,24 +48,21 @@ impl Rule for Fit {
 fn size_faults(part: &PartView, piece: &Piece, shape: &Shape, tips: &[Point], with: &str) -> Vec<Fault> {
     // A grain that was rounded for a file would make a long exact fit too wide.
     let along = Point::at_angle(permitted_grain(part, piece.grain).unwrap_or(piece.grain));
-    let complaint = |direction: Point, limit: f64, adjective: &str| {
+    let corner = piece.shape.outer.vertices[0].point;
+    let complaint = |direction: Point, limit: f64, code: &'static str, adjective: &str| {
         let span = tips.iter().fold(shape.span(direction), |span, tip| span.with(tip.dot(direction)));
         let extent = span.size();
         (extent > limit + part.tolerances.fit).then(|| {
             let id = &piece.id;
-            format!("piece {id} is {extent:.4} mm {adjective}{with}, where {limit:.4} mm fit; it has a corner")
+            let text =
+                format!("piece {id} is {extent:.4} mm {adjective}{with}, where {limit:.4} mm fit; it has a corner");
+            Fault::at(code, text, corner).of_piece(id).by(extent - limit)
         })
     };
 
     let stock = part.rules.usable_stock();
-    let corner = piece.shape.outer.vertices[0].point;
-    let mut faults = Vec::new();
-    if let Some(text) = complaint(along.left(), stock.width, "wide") {
-        faults.push(Fault::at("too-wide", text, corner));
-    }
-    if let Some(text) = stock.length.and_then(|length| complaint(along, length, "long")) {
-        faults.push(Fault::at("too-long", text, corner));
-    }
+    let mut faults = Vec::from_iter(complaint(along.left(), stock.width, "too-wide", "wide"));
+    faults.extend(stock.length.and_then(|length| complaint(along, length, "too-long", "long")));
     faults
 }
 

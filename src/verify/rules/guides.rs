@@ -25,8 +25,13 @@ impl Rule for Guides {
             if parallel.is_empty() {
                 return None;
             }
-            let place = point_off(cut, &ObbTree::new(parallel), &given, tolerance)?;
-            Some(Fault::at("off-guide", format!("cut {} is parallel to a guide, and lies on none", index + 1), place))
+            let parallel = ObbTree::new(parallel);
+            let place = point_off(cut, &parallel, &given, tolerance)?;
+            let distance = parallel.segments().iter().map(|guide| guide.distance(place)).fold(f64::INFINITY, f64::min);
+            Some(
+                Fault::at("off-guide", format!("cut {} is parallel to a guide, and lies on none", index + 1), place)
+                    .by(distance),
+            )
         })
     }
 }

@@ -31,7 +31,7 @@ impl Rule for LeastPiece {
             };
             let seam = seams.iter().map(|seam| seam.segment).find(is_to_blame)?;
             let text = format!("piece {} is {width:.3} mm wide, where the least piece is {least} mm,", piece.id);
-            Some(Fault::at("narrow-piece", text, seam.point_at(0.5)))
+            Some(Fault::at("narrow-piece", text, seam.point_at(0.5)).of_piece(&piece.id).by(least - width))
         }))
     }
 }

@@ -106,7 +106,7 @@ fn joint_too_near(part: &PartView, given: &Given, tees: &[Tee], places: &ObbTree
             return None;
         }
         let text = format!("two joints are {distance:.3} mm apart, where the stagger is {least} mm,");
-        is_all_seam(part, &between).then(|| Fault::at("unstaggered", text, tee.place))
+        is_all_seam(part, &between).then(|| Fault::at("unstaggered", text, tee.place).by(least - distance))
     })
 }
 

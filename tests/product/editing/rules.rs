@@ -21,14 +21,15 @@ fn halves(part: Part, rules: &Rules) -> Plan {
 fn a_piece_that_is_too_large_is_named_at_its_best_grain() {
     let plan = halves(plate(1000.0, 800.0), &roll(600.0, "0,90"));
     let fault = fault_after(&plan, [0.0, 400.0], [0.0, 650.0], "too-wide");
-    assert_eq!(fault.piece(), Some("1B"));
+    assert_eq!((fault.piece(), fault.amount()), (Some("1B"), Some(50.0)));
     assert!(fault.message().contains("650.0000 mm wide"), "{fault}");
 }
 
 #[test]
 fn the_allowance_and_the_trim_count() {
     for rules in [roll(600.0, "0").with_allowance(20.0), roll(600.0, "0").with_trim(20.0)] {
-        fault_after(&halves(plate(1000.0, 800.0), &rules), [0.0, 400.0], [0.0, 590.0], "too-wide");
+        let fault = fault_after(&halves(plate(1000.0, 800.0), &rules), [0.0, 400.0], [0.0, 590.0], "too-wide");
+        assert_eq!((fault.piece(), fault.amount().map(f64::round)), (Some("1B"), Some(10.0)));
     }
 }
 
@@ -53,16 +54,19 @@ fn zones_guides_and_the_least_piece_bind() {
     let zoned = plate(1000.0, 800.0).with_keep_out(Contour::circle(Point::new(500.0, 500.0), 50.0));
     fault_after(&halves(zoned, &roll(600.0, "0")), [0.0, 400.0], [0.0, 500.0], "keep-out");
     let guided = plate(1000.0, 800.0).with_guide(mark(level(400.0)));
-    fault_after(&halves(guided, &roll(600.0, "0")), [0.0, 400.0], [0.0, 430.0], "off-guide");
+    let fault = fault_after(&halves(guided, &roll(600.0, "0")), [0.0, 400.0], [0.0, 430.0], "off-guide");
+    assert_eq!(fault.amount().map(f64::round), Some(30.0));
     let plan = halves(plate(1000.0, 800.0), &roll(750.0, "0").with_min_piece(100.0));
-    fault_after(&plan, [0.0, 400.0], [0.0, 730.0], "narrow-piece");
+    let fault = fault_after(&plan, [0.0, 400.0], [0.0, 730.0], "narrow-piece");
+    assert_eq!(fault.amount().map(f64::round), Some(30.0));
 }
 
 #[test]
 fn joints_keep_their_stagger() {
     let lines = [level(400.0), [[400.0, 400.0], [400.0, 800.0]], [[600.0, 0.0], [600.0, 400.0]]];
     let plan = cut(plate(1000.0, 800.0), &lines, &roll(500.0, "0").with_length(700.0).with_stagger(150.0));
-    fault_after(&plan, [400.0, 600.0], [490.0, 0.0], "unstaggered");
+    let fault = fault_after(&plan, [400.0, 600.0], [490.0, 0.0], "unstaggered");
+    assert_eq!(fault.amount().map(f64::round), Some(40.0));
 }
 
 #[test]
@@ -70,6 +74,7 @@ fn a_leaning_seam_is_sound_once_it_is_pinned_and_must_then_stay() {
     let plan = halves(plate(1000.0, 800.0), &roll(600.0, "0"));
     let leaning = edited(&plan, [Edit::move_onto(at(0.0, 400.0), [0.0, 350.0], [1000.0, 450.0])]);
     assert_eq!(codes(&leaning), ["cut-direction"]);
+    assert_eq!(leaning.faults()[0].amount().map(f64::round), Some(100.0));
     let pinned = leaning.apply(&Edit::pin(at(500.0, 400.0))).unwrap();
     let removed = edited(pinned.plan().unwrap(), [Edit::remove(at(500.0, 400.0))]);
     assert_eq!(codes(&removed), ["too-wide", "drawn-seam"]);
@@ -81,7 +86,8 @@ fn plies_are_told_apart_and_keep_their_distance() {
     let rules = roll(600.0, "0").with_plies(2);
     let lists = [cuts(&[level(300.0)]), cuts(&[level(500.0)])];
     let plan = Plan::from_cuts(&Drawing::new([plate(1000.0, 800.0)]), lists, &rules).unwrap();
-    assert_eq!(fault_after(&plan, [0.0, 300.0], [0.0, 400.0], "plies").part(), 1);
+    let fault = fault_after(&plan, [0.0, 300.0], [0.0, 400.0], "plies");
+    assert_eq!((fault.part(), fault.amount()), (1, Some(50.0)));
 
     let start = EditedPlan::new(plan).unwrap();
     assert_eq!(start.apply(&Edit::add(level(100.0))).unwrap_err().code(), "ambiguous-seam");
