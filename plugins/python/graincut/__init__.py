@@ -9,6 +9,7 @@ Lengths are millimetres with y up, and angles are degrees counter-clockwise from
 
 from ._binary import find_binary
 from ._compare import Choice, Comparison, compare
+from ._edit import Add, EditedPlan, Fault, Move, Pin, Remove, Unpin, edit
 from ._errors import (
     BinaryError,
     FaultError,
@@ -24,10 +25,13 @@ from ._plan import Cut, Key, Mark, Part, Piece, Placement, Plan, Point, Rings, S
 from ._split import split
 
 __all__ = [
+    "Add",
     "BinaryError",
     "Choice",
     "Comparison",
     "Cut",
+    "EditedPlan",
+    "Fault",
     "FaultError",
     "GaveUpError",
     "GraincutError",
@@ -35,19 +39,24 @@ __all__ = [
     "InputError",
     "Key",
     "Mark",
+    "Move",
     "Notice",
     "Part",
     "Piece",
+    "Pin",
     "Placement",
     "Plan",
     "Point",
+    "Remove",
     "Rings",
     "Shape",
     "Sheet",
     "Stock",
+    "Unpin",
     "UsageError",
     "Vertex",
     "compare",
+    "edit",
     "export",
     "find_binary",
     "split",

@@ -8,5 +8,6 @@ mod spacing;
 mod squaring;
 
 pub use neaten::{Neat, Neatener};
+pub use moves::{Line, Moves};
 pub use neighbourhood::Neighbourhood;
 pub use polish::{mend, polish};

@@ -36,12 +36,12 @@ impl Line {
         Self { origin: self.origin + self.along.left() * to_the_left, ..self }
     }
 
-    fn point_at(self, distance: f64) -> Point {
+    pub fn point_at(self, distance: f64) -> Point {
         self.origin + self.along * distance
     }
 
     /// The same line, headed like `cut` and with its origin beside that cut's middle.
-    fn beside(self, cut: Segment) -> Self {
+    pub fn beside(self, cut: Segment) -> Self {
         let along = self.along * self.along.dot(cut.chord()).signum();
         let origin = self.origin + along * (cut.point_at(0.5) - self.origin).dot(along);
         Self { origin, along }
@@ -126,7 +126,7 @@ impl Moves<'_> {
     /// is dropped when the pieces are traced.
     ///
     /// For each end of the moving cut that rests on other cuts, returns where along `line` the furthest of them lies.
-    fn stretch_neighbours(&self, cuts: &mut [Segment], index: usize, line: Line) -> Option<[Option<f64>; 2]> {
+    pub fn stretch_neighbours(&self, cuts: &mut [Segment], index: usize, line: Line) -> Option<[Option<f64>; 2]> {
         let moving = cuts[index];
         let touch = self.touch();
         let mut supports = [None::<f64>; 2];
