@@ -88,7 +88,7 @@ def floor(pieces: int) -> Parts:
 
 
 def room(planks: int) -> Parts:
-    """An L-shaped room with a slanted wall, a doorway and a pillar, which takes about this many planks of 190 by 1200 mm."""
+    """An L-shaped room with a slanted wall, a doorway and a pillar, for about so many planks of 190 by 1200 mm."""
     side = math.sqrt(planks * 190 * 1200 / 0.85)
     door = [(0.2 * side + x, side + y) for x, y in ((850, 0), (850, 110), (0, 110), (0, 0))]
     corners = [(0, 0), (1, 0), (0.95, 0.6), (0.6, 0.6), (0.6, 1)]

@@ -78,7 +78,7 @@ fn quickly((plan, finished): &(Plan, Finished), placing: &Placing) -> Layout {
 }
 
 fn roll_length(layout: &Layout) -> f64 {
-    layout.usage.unwrap().roll_length.unwrap()
+    layout.usage.unwrap().roll_length().unwrap()
 }
 
 fn order(sheet: &Sheet) -> Vec<(Layer, Option<usize>)> {

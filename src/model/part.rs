@@ -1,10 +1,12 @@
 //! One outline to be split.
 
-use super::Drawing;
 use super::mark::Mark;
 use crate::error::Error;
 use crate::geometry::validity::{check_bounds, check_ring, check_shape, check_vertices};
 use crate::geometry::{Contour, Path, Point, Shape};
+
+/// A seam or guide that strays less than this many millimetres from its chord is straight.
+const STRAIGHT: f64 = 0.01;
 
 /// One connected outline with its holes, and what travels with it.
 ///
@@ -174,7 +176,7 @@ fn check_line(path: &Path, noun: &str, code: &'static str) -> Result<(), Error> 
             .with_mend(format!("give each {noun} two or more different points")));
     }
     // An arc that cannot be told from its chord is taken as that.
-    if let Some(arc) = path.segments().find(|segment| segment.sagitta() > Drawing::DEFAULT_TOLERANCE) {
+    if let Some(arc) = path.segments().find(|segment| segment.sagitta() > STRAIGHT) {
         return Err(Error::input(code, format!("a {noun} is curved at {}", arc.point_at(0.5)))
             .with_mend(format!("draw each {noun} with straight lines")));
     }

@@ -60,7 +60,7 @@ impl<'a> Fewest<'a> {
     fn with_other_seams(&self, search: Search) -> Offer {
         let work = search.effort.allotment().fewest_stock_work;
         let scales = Scales { counts_offcut: self.pricer.rules.stock.is_roll(), ..self.scales };
-        let stage = Stage::new(&self.pricer, scales, Cap::Fewest, search);
+        let stage = Stage::new(&self.pricer, scales, Cap::Fewest, search).with_rows();
         let solved = stage.adopt(&self.best);
         let best =
             stage.best_pattern(BRIEF_SHORTLIST).filter(|offer| offer.clearly_saves_on(&solved)).unwrap_or(solved);

@@ -82,7 +82,7 @@ impl Pattern {
             Self::Sticks { arm } => carver.in_sticks(arm)?,
             Self::Rows { is_turned, rows, lengths, fills } => {
                 let grain = part.grains.nearest(part.axis + if is_turned { 90.0 } else { 0.0 }).0;
-                carver.to_size(|_| grain, rows, lengths)?;
+                carver.cut_to_size(|_| grain, rows, lengths)?;
                 carver.in_fills(grain, fills)?;
             }
         }
@@ -174,11 +174,11 @@ impl Carver<'_> {
             let hull = Hull::around(piece.rings[0].iter().map(|corner| corner.point).collect());
             grains.nearest(hull.narrowest(&Directions::any()).0).0
         };
-        self.to_size(own_grain, Spread::Even, Spread::Even)
+        self.cut_to_size(own_grain, Spread::Even, Spread::Even)
     }
 
     /// Cuts every piece to the stock's width and length, at the grain that it is given.
-    fn to_size(&mut self, grain_of: impl Fn(&Region) -> f64, rows: Spread, lengths: Spread) -> Option<()> {
+    fn cut_to_size(&mut self, grain_of: impl Fn(&Region) -> f64, rows: Spread, lengths: Spread) -> Option<()> {
         let mut waiting: Vec<(Arc<Region>, Point)> =
             self.carving.pieces.iter().map(|piece| (piece.clone(), Point::at_angle(grain_of(piece)))).collect();
         while let Some((piece, grain)) = waiting.pop() {

@@ -147,7 +147,7 @@ fn prove_afresh(stated: &PartPlan, rules: &Rules) -> Option<Proof> {
         return None;
     }
     let drawing = Drawing::new([stated.part.clone()]);
-    let rules_in_force = rules.clone().with_min_neck(stated.min_neck);
+    let rules_in_force = rules.clone().with_min_neck(stated.min_neck).with_plies(1);
     let fresh = split(&drawing, &rules_in_force, &Search::default())
         .inspect_err(|error| log::debug!("no fresh proof of a stated bound: {error}"));
     let PartPlan { lower_bound, proof, .. } = fresh.ok()?.parts.pop()?;

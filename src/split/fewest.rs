@@ -1,15 +1,12 @@
-//! Solves each part of a drawing, side by side.
-
-use rayon::prelude::*;
+//! The steps from a drawing to its checked plan with the fewest pieces.
 
 use super::checks::{all_parts, check_job, validated};
+use super::each_part::solve_each;
 use super::prepare::prepared;
 use super::size::reading_warnings;
 use super::{plies, same_grain, twins};
 use crate::error::{Error, ErrorKind, Warning};
-use crate::geometry::{Rounding, is_convex};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
-use crate::solve::{self, Budget};
 
 /// Splits each part of `drawing` into the fewest pieces that the search finds, and checks the plan.
 ///
@@ -51,29 +48,6 @@ fn solve_parts(parts: &[Part], rules: &Rules, search: &Search) -> Result<(Rules,
     Ok((rules.clone(), all_parts(solve_each(parts, rules, search, &|budget| budget))?))
 }
 
-/// Each part's plan or error. `adapt` turns a part's share of the effort into its budget.
-pub fn solve_each(
-    parts: &[Part],
-    rules: &Rules,
-    search: &Search,
-    adapt: &(dyn Fn(Budget) -> Budget + Sync),
-) -> Vec<Result<PartPlan, Error>> {
-    // Only the parts that need cutting share the budget. A lone part has all of it, and need not be measured.
-    let oversize = match parts {
-        [_] => 1,
-        _ => parts.par_iter().filter(|part| solve::is_oversize(part, &rules.for_part(part))).count(),
-    };
-    let budget = adapt(Budget::new(search.effort, oversize));
-    let searches = search.shared_between(parts.len());
-    let solve_part = |(index, part): (usize, &Part)| {
-        check_convex(part, rules)?;
-        let plan = solve::solve(part, index, &rules.for_part(part), budget, &searches[index]);
-        searches[index].report(1.0);
-        plan
-    };
-    parts.par_iter().enumerate().map(solve_part).collect()
-}
-
 fn relaxed_neck(part: &PartPlan, number: usize, rules: &Rules) -> Option<Warning> {
     let default = rules.neck();
     if part.min_neck >= default {
@@ -85,13 +59,4 @@ fn relaxed_neck(part: &PartPlan, number: usize, rules: &Rules) -> Option<Warning
         part.min_neck
     );
     Some(Warning::new("neck-relaxed", message))
-}
-
-fn check_convex(part: &Part, rules: &Rules) -> Result<(), Error> {
-    if !rules.convex_pieces || is_convex(&part.shape, Rounding::Forgiven) {
-        return Ok(());
-    }
-    let cause = if part.shape.holes.is_empty() { "its outline is not convex" } else { "it has holes" };
-    Err(Error::usage("not-convex", format!("--convex-pieces serves only convex parts, and {cause}"))
-        .with_mend("use --guillotine for cuts that a saw or shear can make"))
 }

@@ -1,6 +1,7 @@
 //! The main job: a drawing and its rules to a plan that has been checked.
 
 mod checks;
+mod each_part;
 mod fewest;
 mod given;
 mod plies;

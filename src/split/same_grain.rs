@@ -1,7 +1,7 @@
 //! Chooses the one grain that serves a whole job, and bounds each part over all that could have.
 
 use super::checks::all_parts;
-use super::fewest::solve_each;
+use super::each_part::solve_each;
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{half_turn, main_axis};
 use crate::model::{GrainProof, Part, PartPlan, Proof, Rules, Search};

@@ -184,6 +184,31 @@ class Editing(InFolder):
             self.assertEqual(raised.exception.code, code)
 
 
+class LeastStock(InFolder):
+    ROOM = ((0, 0), (6096, 0), (6096, 4572), (0, 4572))
+    CARPET = (("width", "12ft"), ("grain", 0), ("one_way", True), ("effort", "fast"))
+
+    def test_the_goal_and_its_bound(self):
+        plan = graincut.split(self.ROOM, goal="stock", most_pieces=4, **dict(self.CARPET))
+        self.assertEqual((len(plan.pieces), plan.stock.sheets, plan.stock.optimal), (4, 1, False))
+        self.assertAlmostEqual(plan.stock.roll_length, 8133, places=2)
+        self.assertAlmostEqual(plan.stock.lower_bound, 7620, places=1)
+        self.assertEqual(graincut.export(plan, nest=True).stock, plan.stock)
+        self.assertIsNone(graincut.split(self.ROOM, **dict(self.CARPET)).stock)
+
+    def test_each_choice_gives_its_plan(self):
+        choices = graincut.compare(self.ROOM, output=self.folder / "choices.svg", **dict(self.CARPET)).plans
+        self.assertEqual([choice.pieces for choice in choices], [2, 3, 4])
+        self.assertTrue((self.folder / "choices.svg").exists())
+        for choice in choices:
+            plan = graincut.split(self.ROOM, nest=True, **choice.options)
+            self.assertEqual((len(plan.pieces), plan.stock.roll_length), (choice.pieces, choice.stock_length))
+
+    def test_loose_keys_are_placed(self):
+        plan = graincut.split(PLATE, 600, joint="key", nest=True, effort="fast")
+        self.assertEqual({(*sorted(key.joins), key.placement.sheet) for key in plan.loose_keys}, {("1A", "1B", 1)})
+
+
 class Recipes(InFolder):
     def run_recipe(self, *command, status=0):
         done = subprocess.run(command, capture_output=True, text=True, cwd=self.folder)

@@ -42,7 +42,7 @@ class Module:
         self.is_ordered = ORDER_COMMENT in text
         code = re.sub(r"//.*", "", text)
         self.children = re.findall(r"^(?:pub(?:\(\w+\))? )?mod (\w+);", code, re.MULTILINE)
-        use = re.compile(r"^\s*(pub(?:\(\w+\))? )?use ([^;]+);", re.MULTILINE)
+        use = re.compile(r"^\s*(pub(?:\(\w+\))? )?use ([\w\s:{},*]+);", re.MULTILINE)
         self.bindings = {}
         self.paths = []
         for public, tree in use.findall(code):

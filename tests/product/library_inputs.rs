@@ -186,7 +186,17 @@ fn the_cuts_of_a_split_give_its_pieces_again() {
 }
 
 /// Between them these set every key to something other than its default, each with the drawing that it is run on.
-const PROFILES: [(&str, &str); 8] = [
+const PROFILES: [(&str, &str); 10] = [
+    (
+        "samples/floor.dxf",
+        "width = '2m'\ngrain = 'square'\nsame-grain = true\ntrim = 40\nmin-piece = 100\neffort = 'fast'
+         goal = 'stock'\nmost-pieces = 12",
+    ),
+    (
+        "samples/sail.dxf",
+        "width = '54in'\nlayer = 'SAIL'\nseam-layer = 'GRAIN'\nguide-layer = 'BATTENS'\nplies = 2\nstagger = 100
+         effort = 'fast'",
+    ),
     (
         "tests/fixtures/export/bracket.json",
         "width = 2000\nmargin = 20\nkerf = 1\neffort = 'fast'\nmachine = 'linuxcnc-plasma'\nfeed = 2500
@@ -252,6 +262,7 @@ fn a_profile_gives_the_same_files_in_the_library_as_in_the_command() {
         let profile = Profile::read_file(folder.path("shop.toml")).unwrap();
         let drawing = graincut::read_file(folder.path("input"), &profile.reading()).expect(input);
         let plan = graincut::split(&drawing, &profile.rules().unwrap(), &profile.search()).expect(input);
+        let plan = graincut::optimize(plan, profile.goal(), &profile.export(), &profile.search()).unwrap().into_plan();
         let job = profile.export().lay_out(&plan, &profile.search()).expect(input);
 
         let mut outputs =

@@ -72,7 +72,8 @@ fn amount_of_fewest(parts: &[Part], rules: &Rules) -> f64 {
 fn a_room_gets_one_drop_and_equal_fills_and_is_told_of_the_cross_seams() {
     let folder = folder_with(ROOM);
     let run = folder.run(&format!("split job.json {CARPET} --goal stock -o -")).exits(0);
-    let run = run.says("8.13 m of stock").says("at least 7.61 m").says("across the roll").says("2 pieces would take 12.2 m");
+    let run =
+        run.says("8.13 m of stock").says("at least 7.61 m").says("across the roll").says("2 pieces would take 12.2 m");
     let plan = run.json();
     assert_eq!(plan["rules"]["cuts"], "0,90");
     let pieces = plan["parts"][0]["pieces"].as_array().unwrap();
@@ -91,8 +92,15 @@ fn cuts_that_the_user_has_set_are_kept() {
 #[test]
 fn the_cap_holds_and_one_below_the_fewest_is_refused() {
     let folder = folder_with(ROOM);
-    folder.run(&format!("split job.json {CARPET} --goal stock --most-pieces 3")).exits(0).says("3 pieces").says("9.15 m");
-    folder.run(&format!("split job.json {CARPET} --cuts 0 --goal stock --most-pieces 1")).exits(3).says("give 2 or more");
+    folder
+        .run(&format!("split job.json {CARPET} --goal stock --most-pieces 3"))
+        .exits(0)
+        .says("3 pieces")
+        .says("9.15 m");
+    folder
+        .run(&format!("split job.json {CARPET} --cuts 0 --goal stock --most-pieces 1"))
+        .exits(3)
+        .says("give 2 or more");
     // The solver's proof does not cover cross seams.
     folder.run(&format!("split job.json {CARPET} --goal stock --most-pieces 1")).exits(5);
     folder.run(&format!("split job.json {CARPET} --most-pieces 3")).exits(0).says("does nothing without --goal stock");
@@ -103,7 +111,11 @@ fn the_cap_holds_and_one_below_the_fewest_is_refused() {
 #[test]
 fn the_default_goal_saves_a_sheet_at_the_same_count_whatever_is_written() {
     let folder = folder_with(TABLE);
-    folder.run(&format!("split job.json {PLYWOOD} -o alone.json")).exits(0).says("4 pieces, optimal").says("3 sheets of");
+    folder
+        .run(&format!("split job.json {PLYWOOD} -o alone.json"))
+        .exits(0)
+        .says("4 pieces, optimal")
+        .says("3 sheets of");
     folder.run(&format!("split job.json {PLYWOOD} -o with.json -o cut.dxf")).exits(0);
     assert_eq!(folder.read("alone.json"), folder.read("with.json"));
     assert!(folder.names().contains(&"cut-3.dxf".to_owned()) && !folder.names().contains(&"cut-4.dxf".to_owned()));
@@ -164,7 +176,8 @@ fn zones_drawn_seams_and_plies_are_honoured() {
 #[test]
 fn small_parts_find_room_beside_the_pieces_of_a_large_one() {
     let mut parts = vec![house()];
-    parts.extend((0..12).map(|number| polygon(&[[3000, 0], [3060, 0], [3060, 70]].map(|[x, y]| [x, y + 100 * number]))));
+    parts
+        .extend((0..12).map(|number| polygon(&[[3000, 0], [3060, 0], [3060, 70]].map(|[x, y]| [x, y + 100 * number]))));
     let rules = Rules::new(600.0).with_length(900.0).with_grain(grain("0,90"));
     let plan = least_stock(&parts, &rules);
     assert!(amount(&plan) < amount_of_fewest(&parts, &rules));

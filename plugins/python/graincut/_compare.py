@@ -14,7 +14,7 @@ from ._split import Length, Outline, input_of
 
 @dataclass(frozen=True)
 class Choice:
-    """One plan. `stock_length` is the used length of a roll, and `flags` are the words that make the command give it."""
+    """One plan. `stock_length` is the used length of a roll, and `flags` make the command give this plan."""
 
     pieces: int
     sheets: int

@@ -170,11 +170,16 @@ fn facts(job: &JobView) -> Vec<(&'static str, String)> {
         false => format!("{}°", directions.to_string().replace(',', "°, ").replace("..", " to ")),
     };
     let guillotine = if rules.guillotine { ", guillotine" } else { "" };
+    // Under square rules, angles are measured from each part's main edges.
+    let from_edges = |is_square: bool| if is_square { " to the edges" } else { "" };
+    let grain = rules.chosen_grain.map_or_else(|| rules.grain.clone(), Directions::single);
+    let cuts = Rules { grain: grain.clone(), ..rules.clone() }.cut_directions();
+    let are_cuts_square = if rules.cuts.is_some() { rules.square_cuts } else { rules.square_grain };
     vec![
         ("Pieces", words::total(job.plan)),
         ("Stock", stock + &length_if_any(", margin", rules.margin)),
-        ("Grain", angles(&rules.grain)),
-        ("Cuts", angles(&rules.cut_directions()) + guillotine),
+        ("Grain", angles(&grain) + from_edges(rules.square_grain)),
+        ("Cuts", angles(&cuts) + from_edges(are_cuts_square) + guillotine),
         ("Seams", seams(rules) + &length_if_any(", trim", rules.trim)),
         ("Kerf", if rules.kerf > 0.0 { format!("{} mm", millimetres(rules.kerf)) } else { "none".to_owned() }),
     ]

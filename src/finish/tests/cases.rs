@@ -141,8 +141,8 @@ fn a_piece_that_outgrows_the_stock_is_an_error() {
 #[test]
 fn tongues_keep_the_counted_side_when_asked() {
     // The right piece has more room to spare, so it would carry the tongues.
-    let plan = plan(plate(140.0, 300.0), &[upright(90.0)], dovetails(100.0));
+    let mut plan = plan(plate(140.0, 300.0), &[upright(90.0)], dovetails(100.0));
     assert_eq!(spans(&unlabelled(&plan)), [[0.0, 90.0], [80.0, 140.0]]);
-    let kept = finish(&plan, &Finishing { keeps_tongue_side: true, ..Finishing::default() }).unwrap();
-    assert_eq!(spans(&kept), [[0.0, 100.0], [90.0, 140.0]]);
+    plan.rules.joint.as_mut().unwrap().keeps_side = true;
+    assert_eq!(spans(&unlabelled(&plan)), [[0.0, 100.0], [90.0, 140.0]]);
 }

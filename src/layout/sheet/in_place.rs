@@ -73,19 +73,14 @@ fn cut_level(route: &mut Route, level: &Level, rules: &Rules) {
 }
 
 fn unfinished_warning(rules: &Rules) -> Option<Warning> {
-    let message = "the in-place layout shows outlines as drawn, without kerf or allowance; \
-                   use --layout stock or pieces to cut with them";
-    let message = match rules.joint.as_ref().map(|joint| joint.kind) {
-        Some(JointKind::Key) => {
-            "the in-place layout shows outlines as drawn, and keys in their sockets whatever the grain; \
-             use --layout stock or pieces to cut them"
-        }
-        _ if rules.trim > 0.0 || rules.overhang() > rules.allowance => {
-            "the in-place layout shows outlines as drawn, without kerf, overlap or trim; \
-             use --layout stock or pieces to cut with them"
-        }
-        _ if rules.kerf > 0.0 || rules.allowance > 0.0 => message,
-        _ => return None,
+    let has_keys = rules.joint.as_ref().is_some_and(|joint| joint.kind == JointKind::Key);
+    let lack = if has_keys {
+        "and keys in their sockets whatever the grain"
+    } else if rules.kerf + rules.overhang() + rules.trim > 0.0 {
+        "without kerf, allowance, scarf or trim"
+    } else {
+        return None;
     };
+    let message = format!("the in-place layout shows outlines as drawn, {lack}; use --layout stock or pieces to cut");
     Some(Warning::new("in-place-unfinished", message))
 }

@@ -9,6 +9,7 @@ mod grid;
 mod improve;
 mod method;
 mod naming;
+mod neck_shares;
 mod packed;
 mod part;
 mod row_plans;

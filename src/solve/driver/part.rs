@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::budget::Budget;
 use super::method::Method;
+use super::neck_shares::neck_shares;
 use super::solution::{Attempt, Solution};
 use super::{drawn, feasibility, grid, naming, tidy};
 use crate::error::{Error, ErrorKind};
@@ -13,14 +14,6 @@ use crate::solve::cells::Cells;
 use crate::solve::constraints::Partition;
 use crate::solve::problem::{Fit, Problem, Task, Trace};
 use crate::work::both;
-
-/// Where no plan meets the default neck, these shares of it are tried in turn.
-const NECK_SHARES: [f64; 4] = [1.0, 0.5, 0.1, 0.0];
-
-/// The shares of the least neck to try. A neck that the user has set is never relaxed.
-pub fn neck_shares(rules: &Rules) -> &'static [f64] {
-    if rules.min_neck.is_some() { &NECK_SHARES[..1] } else { &NECK_SHARES }
-}
 
 /// Whether the part needs any cut. `rules` are in the drawing's frame.
 pub fn is_oversize(part: &Part, rules: &Rules) -> bool {

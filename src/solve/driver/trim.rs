@@ -3,8 +3,8 @@
 //! The methods know no trim. They solve problems that have none, and their cuts are then held against the true one.
 
 use super::budget::Budget;
-use super::naming;
 use super::part::solve_bare;
+use super::{drawn, naming};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Rounding, Segment, Shape, is_convex};
 use crate::model::{Part, PartPlan, Proof, Rules, Search};
@@ -108,7 +108,7 @@ impl TrimSolver<'_> {
         match bound.proof {
             Proof::Extent { .. } | Proof::Oversize => bound,
             Proof::Convex if is_convex(&self.part.shape, Rounding::Counts) => bound,
-            _ => bound::quick(&self.part.shape, &self.bare_rules),
+            _ => drawn::quick_bound(self.part, &self.bare_rules),
         }
     }
 }

@@ -114,6 +114,17 @@ impl Problem {
         Self { zones: Vec::new(), neck: self.slack.hairline, ..self.clone() }
     }
 
+    /// The same problem for a face between the drawn seams, which are all on its boundary or left to the caller.
+    pub fn for_face(&self) -> Self {
+        Self { must_cut: Vec::new(), ..self.clone() }
+    }
+
+    /// Whether a seam from one junction to the next runs in a permitted direction, or is drawn and so need not.
+    pub fn permits(&self, seam: &Segment) -> bool {
+        let (_, degrees_off) = self.cuts.nearest(seam.chord().angle());
+        seam.length() * degrees_off.to_radians().sin() <= self.slack.seam_gap || self.is_drawn(seam)
+    }
+
     /// The same problem with no room kept at seams.
     pub fn without_seam_room(&self) -> Self {
         Self { seam_room: SeamRoom::default(), ..self.clone() }

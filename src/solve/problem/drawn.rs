@@ -1,6 +1,5 @@
 //! Drawn seams, as far as they run through material.
 
-use super::definition::Problem;
 use crate::geometry::{Path, Point, Segment, SegmentIndex, Span};
 use crate::model::Part;
 
@@ -53,17 +52,4 @@ pub fn uncovered_place(line: &Segment, others: &SegmentIndex, epsilon: f64) -> O
         done = done.max(span.high);
     }
     None
-}
-
-impl Problem {
-    /// The same problem for a face between the drawn seams, which are all on its boundary or left to the caller.
-    pub fn for_face(&self) -> Self {
-        Self { must_cut: Vec::new(), ..self.clone() }
-    }
-
-    /// Whether a seam from one junction to the next runs in a permitted direction, or is drawn and so need not.
-    pub fn permits(&self, seam: &Segment) -> bool {
-        let (_, degrees_off) = self.cuts.nearest(seam.chord().angle());
-        seam.length() * degrees_off.to_radians().sin() <= self.slack.seam_gap || self.is_drawn(seam)
-    }
 }

@@ -7,7 +7,7 @@ mod polish;
 mod spacing;
 mod squaring;
 
-pub use neaten::{Neat, Neatener};
 pub use moves::{Line, Moves};
+pub use neaten::{Neat, Neatener};
 pub use neighbourhood::Neighbourhood;
 pub use polish::{mend, polish};

@@ -1,6 +1,6 @@
 //! The sum of the bounds of the faces between drawn seams.
 
-use super::kinds::{Claim, check_claim};
+use super::claim::{Claim, StepCheck};
 use crate::geometry::{BoundaryTree, Divider, ObbTree, OrientedBox, Path, Segment, Shape};
 use crate::model::{FaceProof, Part, Proof, Rules};
 use crate::verify::part::partition_fault;
@@ -9,7 +9,7 @@ use crate::verify::part::partition_fault;
 const CLEARLY_INSIDE: f64 = 0.005;
 
 /// No piece crosses a drawn seam, so each lies in one face. `rules` are in the drawing's frame.
-pub fn check(proofs: &[FaceProof], claim: Claim, rules: &Rules) -> Result<(), String> {
+pub fn check(proofs: &[FaceProof], claim: Claim, rules: &Rules, check_claim: StepCheck) -> Result<(), String> {
     let drawn = ObbTree::new(claim.part.seams.iter().flat_map(Path::segments).collect());
     if drawn.segments().is_empty() || drawn.segments().iter().any(Segment::is_arc) {
         return Err("the proof is for a part with straight drawn seams".to_owned());

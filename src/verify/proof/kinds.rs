@@ -1,17 +1,10 @@
 //! Hands each kind of proof to its check.
 
+use super::claim::Claim;
 use super::piece_limits::PieceLimits;
 use super::{convex, faces, measures, one_grain, witnesses};
 use crate::geometry::Directions;
-use crate::model::{GrainProof, Part, PartPlan, Proof, Rules};
-
-/// That no plan of a part has fewer than `count` pieces.
-#[derive(Clone, Copy)]
-pub struct Claim<'a> {
-    pub part: &'a Part,
-    pub min_neck: f64,
-    pub count: usize,
-}
+use crate::model::{GrainProof, PartPlan, Proof, Rules};
 
 /// Says in a sentence why the proof does not give the part's lower bound. `rules` are the plan's, as asked for.
 pub fn check(plan: &PartPlan, rules: &Rules) -> Result<(), String> {
@@ -30,7 +23,7 @@ pub fn check_with(proof: &Proof, plan: &PartPlan, rules: &Rules) -> Result<(), S
 }
 
 /// `rules` are in the drawing's frame.
-pub fn check_claim(proof: &Proof, claim: Claim, rules: &Rules) -> Result<(), String> {
+fn check_claim(proof: &Proof, claim: Claim, rules: &Rules) -> Result<(), String> {
     if claim.count <= 1 {
         return Ok(());
     }
@@ -50,7 +43,7 @@ pub fn check_claim(proof: &Proof, claim: Claim, rules: &Rules) -> Result<(), Str
         Proof::Run => one_grain::run(shape, rules, &limits, fewer),
         Proof::Subpolygon { corners } => convex::subpolygon(shape, corners, &limits, fewer),
         Proof::Witnesses(proof) => witnesses::check(shape, proof, &limits, fewer),
-        Proof::Faces(proofs) => faces::check(proofs, claim, rules),
+        Proof::Faces(proofs) => faces::check(proofs, claim, rules, check_claim),
         Proof::EachGrain(_) => Err("a proof for each grain cannot be a step of another".to_owned()),
     }
 }

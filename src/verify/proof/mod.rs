@@ -3,6 +3,7 @@
 //! Each check shows that `fewer` pieces, one less than the bound, are too few. Its error is a clause that says why not.
 
 mod boundary;
+mod claim;
 mod convex;
 mod faces;
 mod kinds;

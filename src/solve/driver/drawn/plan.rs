@@ -10,7 +10,7 @@ use crate::geometry::{Segment, SegmentIndex, Shape};
 use crate::model::{Part, PartPlan, Rules, Search};
 use crate::solve::constraints::Breach;
 use crate::solve::driver::budget::Budget;
-use crate::solve::driver::part::neck_shares;
+use crate::solve::driver::neck_shares::neck_shares;
 use crate::solve::driver::solution::Solution;
 use crate::solve::driver::{feasibility, naming};
 use crate::solve::objective::Candidate;
