@@ -8,6 +8,7 @@ from itertools import cycle
 from typing import Any, Iterator, Sequence
 
 import inkex
+from graincut_result import keys, plies, stock_lines, verdict
 
 import graincut
 
@@ -21,9 +22,10 @@ HAIRLINE = 0.025
 HAIRLINE_STYLE = ";-inkscape-stroke:hairline"
 # A half circle is the arc that rounding moves most, so arcs of a larger bulge are drawn in halves.
 MOST_BULGE = 0.6
-# The letters in a line of warnings, which is about as long as the parts.
+# The letters in a line of a note, which is about as long as the parts.
 NOTE_COLUMNS = 100
 FILLS = ["#4e79a7", "#f28e2b", "#59a14f", "#e15759", "#b07aa1", "#76b7b2", "#edc948"]
+KEY_FILL = "#5c4033"
 
 
 class Page:
@@ -60,11 +62,12 @@ def _pixels(length: str | None) -> float:
     return 0.0 if not length or "%" in length else float(inkex.units.convert_unit(length, "px"))
 
 
-def draw(svg: Any, page: Page, plan: graincut.Plan, in_colour: bool) -> None:
-    """Adds a layer with a group for each piece and, where there are any, layers of warnings and of sheets."""
-    lowest = min(0.0, *(y for piece in plan.pieces for _, y in piece.outer))
-    bottoms = [lowest - (number + 1) * (sheet.width + SHEET_GAP) for number, sheet in enumerate(plan.sheets)]
-    extent = max(page.width, page.height, *(sheet.length for sheet in plan.sheets))
+def draw(svg: Any, page: Page, plan: graincut.Plan, in_colour: bool, is_on_stock: bool) -> None:
+    """Adds a layer with a group for each piece and key, one with the summary, and any of warnings and of sheets."""
+    sheets = plan.sheets if is_on_stock else []
+    lowest = min(0.0, *(y for piece in plan.pieces for _, y in piece.finished.outer))
+    bottoms = [lowest - (number + 1) * (sheet.width + SHEET_GAP) for number, sheet in enumerate(sheets)]
+    extent = max(page.width, page.height, *(sheet.length for sheet in sheets))
     stroke = (extent / 1500 if in_colour else HAIRLINE) / math.sqrt(page.scale[0] * page.scale[1])
 
     def add(parent: Any, label: str, outlines: Sequence[str], colour: str, fill: str = "none") -> None:
@@ -75,22 +78,29 @@ def draw(svg: Any, page: Page, plan: graincut.Plan, in_colour: bool) -> None:
         style = f"fill:{fill};fill-opacity:0.85;fill-rule:evenodd;stroke:{colour};stroke-width:{stroke:.4g}"
         path.attrib["style"] = style if in_colour else style + HAIRLINE_STYLE
 
+    summary = _wrapped([f"{verdict(plan)}.", *stock_lines(plan)])
+    _note(_layer(svg, "graincut summary (do not cut)", "summary"), page, plan, summary, "#333333")
     if plan.warnings:
-        _note(_layer(svg, "graincut warnings (do not cut)", "warnings"), page, plan)
-    if plan.sheets:
+        lines = _wrapped([warning.sentence() for warning in plan.warnings])
+        _note(_layer(svg, "graincut warnings (do not cut)", "warnings"), page, plan, lines, "#c00000", len(summary))
+    if sheets:
         layer = _layer(svg, "graincut stock (do not cut)", "stock")
-        for number, (sheet, bottom) in enumerate(zip(plan.sheets, bottoms), 1):
+        for number, (sheet, bottom) in enumerate(zip(sheets, bottoms), 1):
             corners = [(0, 0), (sheet.length, 0), (sheet.length, sheet.width), (0, sheet.width)]
             ring = [graincut.Vertex(x, y + bottom) for x, y in corners]
             add(layer, f"sheet {number}", [_path(ring, True, page.to_user, page)], "#999999")
-    layer = _layer(svg, f"graincut: {plan.verdict}", "pieces")
-    for piece, fill in zip(plan.pieces, cycle(FILLS)):
+    layer = _layer(svg, f"graincut: {verdict(plan)}", "pieces")
+    holders = [layer]
+    if plies(plan) > 1 and not is_on_stock:
+        # In place the plies cover each other, so each can be hidden.
+        holders = [layer.add(inkex.Layer.new(f"ply {number + 1}")) for number in range(plies(plan))]
+    for holder, piece, fill in _filled(plan, holders):
         to_user = page.to_user
-        if piece.placement:
+        if is_on_stock and piece.placement:
             x, y = piece.placement.offset
             to_stock = inkex.Transform(translate=(x, y + bottoms[piece.placement.sheet - 1]))
             to_user = to_user @ to_stock @ inkex.Transform(rotate=piece.placement.rotation)
-        group = layer.add(inkex.Group.new(piece.id))
+        group = holder.add(inkex.Group.new(piece.id))
         rings = [piece.finished.exact.outer, *piece.finished.exact.holes]
         outlines = [_path(ring, True, to_user, page) for ring in rings]
         add(group, "cut", outlines, *(("#000000", fill) if in_colour else ("#ff0000",)))
@@ -98,16 +108,27 @@ def draw(svg: Any, page: Page, plan: graincut.Plan, in_colour: bool) -> None:
             add(group, "marks", [_path(mark.points, mark.closed, to_user, page) for mark in piece.marks], "#0000ff")
 
 
-def _note(layer: Any, page: Page, plan: graincut.Plan) -> None:
-    """Writes the warnings above the parts. A message box would stop each live preview, and a batch for good."""
-    xs, ys = zip(*(point for piece in plan.pieces for point in piece.outer))
+def _filled(plan: graincut.Plan, holders: Sequence[Any]) -> Iterator[tuple[Any, graincut.Piece, str]]:
+    """Each piece and key with the layer of its ply and its colour."""
+    fills = cycle(FILLS)
+    for index, (part, holder) in enumerate(zip(plan.parts, cycle(holders))):
+        yield from ((holder, piece, next(fills)) for piece in part.pieces)
+        yield from ((holder, key, KEY_FILL) for key in keys(plan, index))
+
+
+def _wrapped(sentences: Sequence[str]) -> list[str]:
+    return [line for sentence in sentences for line in textwrap.wrap(sentence, NOTE_COLUMNS)]
+
+
+def _note(layer: Any, page: Page, plan: graincut.Plan, lines: Sequence[str], colour: str, lines_below: int = 0) -> None:
+    """Writes above the parts. A message box would stop each live preview, and a batch for good."""
+    xs, ys = zip(*(point for piece in plan.pieces for point in piece.finished.outer))
     height = max(max(xs) - min(xs), max(ys) - min(ys)) / NOTE_COLUMNS * 1.8
-    lines = [line for warning in plan.warnings for line in textwrap.wrap(warning.sentence(), NOTE_COLUMNS)]
     for number, line in enumerate(lines):
-        x, y = page.to_user.apply_to_point((min(xs), max(ys) + 1.3 * height * (len(lines) - number)))
+        x, y = page.to_user.apply_to_point((min(xs), max(ys) + 1.3 * height * (lines_below + len(lines) - number)))
         text = layer.add(inkex.TextElement(x=str(x), y=str(y)))
         text.text = "".join(letter if letter.isprintable() else " " for letter in line)
-        text.attrib["style"] = f"font-family:sans-serif;font-size:{height / page.scale[1]:.4g}px;fill:#c00000"
+        text.attrib["style"] = f"font-family:sans-serif;font-size:{height / page.scale[1]:.4g}px;fill:{colour}"
 
 
 def _layer(svg: Any, label: str, role: str) -> Any:

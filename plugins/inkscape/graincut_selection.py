@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from typing import Any, Iterable, Sequence
 
@@ -9,25 +10,55 @@ import inkex
 from graincut_drawing import RESULT
 from lxml import etree
 
+import graincut
+
 # What a selection needs wherever in the document it stands.
 SHARED = {"defs", "style", "namedview"}
 SHAPES = {"path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "text", "flowRoot"}
+SEAM_LAYER = "graincut-selected-seams"
 
 
-def show_only(root: Any, ids: Sequence[str], keep_out: str, mark_layer: str) -> None:
+def gather_seams(root: Any, ids: Sequence[str]) -> tuple[list[str], str]:
+    """Moves the selected open lines to a layer of their own. Returns the other selected ids, and its name."""
+    lines = [element for element in root.iter("{*}*") if element.get("id") in ids and _is_open(element)]
+    if not lines:
+        mend = 'select the lines themselves, not their group, or turn off "Selected open lines are seams"'
+        raise graincut.InputError("bad-seam", "no open line is selected", mend)
+    # Where there is no layer the top groups stand for layers, and a first layer would end that.
+    has_layers = any(group.get("inkscape:groupmode") == "layer" for group in root.iter("{*}g"))
+    layer = root.add((inkex.Layer if has_layers else inkex.Group).new(SEAM_LAYER))
+    layer.attrib["id"] = SEAM_LAYER
+    for line in lines:
+        seam = layer.add(inkex.PathElement())
+        seam.attrib["d"] = line.get("d") or str(line.path).rstrip(" Zz")
+        seam.attrib["transform"] = f"matrix({' '.join(map(repr, line.composed_transform().to_hexad()))})"
+        seam.attrib["style"] = "fill:none;stroke:#000000"
+    _shelve(root, lines)
+    taken = {line.get("id") for line in lines}
+    return [name for name in ids if name not in taken], SEAM_LAYER
+
+
+def _is_open(element: Any) -> bool:
+    if element.TAG not in ("path", "line", "polyline"):
+        return False
+    # inkex closes the path of a <line> in some releases.
+    return element.TAG == "line" or all(math.dist(run[0][1], run[-1][1]) > 1e-6 for run in element.path.to_superpath())
+
+
+def show_only(root: Any, ids: Sequence[str], rule_layers: str, mark_layer: str) -> None:
     """Leaves the selection and the layers that the settings name; without a selection, all but earlier results."""
     if not ids:
         _shelve(root, [layer for layer in root.iter("{*}g") if layer.get(RESULT)])
         return
     wanted = set(ids)
     selected = [element for element in root.iter("{*}*") if element.get("id") in wanted]
-    zones = [element for name in _names(keep_out) for element in _named(root, name)]
+    rules = [element for name in _names(rule_layers) for element in _named(root, name)]
     # As a mark layer, "*" means what is no outline, and brings in nothing more.
     marks = {element for name in _names(mark_layer) if name != "*" for element in _named(root, name)}
     if all(_is_within(element, marks) for element in selected):
         # A mark layer that stands alone gives the outlines too, so the rest of it would be split.
         marks = set()
-    _shelve_all_but(root, {*selected, *zones, *marks})
+    _shelve_all_but(root, {*selected, *rules, *marks})
 
 
 def _names(setting: str) -> list[str]:

@@ -37,6 +37,7 @@ def main():
         (home / ".config/FreeCAD/user.cfg").write_text(SETTINGS)
         run(profile, "freecadcmd", str(home / "macro.py"))
         run(profile, "freecadcmd", str(home / "solids.py"))
+        run(profile, "freecadcmd", str(home / "rules.py"))
         run(profile, "xvfb-run", "-a", "freecad", str(home / "dialog.py"))
     print("FreeCAD: passed")
 

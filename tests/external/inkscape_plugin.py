@@ -180,6 +180,53 @@ def check_error(profile, inkex):
     assert error.startswith("No closed outline") and "hidden" in warning and "Off" in warning, warning
 
 
+BOARD = '<rect id="board" width="1000" height="800"/>'
+
+
+def check_drawn_seams(profile, inkex):
+    """Seams and guides count from a layer that is not selected, and selected lines with or without their part."""
+    body = f"""{BOARD}<g transform="translate(100 0)">
+      <line id="line" x1="200" y1="-9" x2="200" y2="809" stroke="red"/></g>
+      </g><g inkscape:groupmode="layer" inkscape:label="Mine"><path d="M430,-9 V809" stroke="red"/>"""
+    selected = ["--selected_seams=true", "--id=line", "--width=900"]
+    for arguments, widths in [
+        (["--id=board", "--seam_layer=mine"], [430, 570]),
+        (["--id=board", "--guide_layer=mine", "--grain=90", "--min_piece=50"], [430, 570]),
+        (["--id=board", *selected], [300, 700]),
+        (["--seam_layer=mine", *selected], [130, 300, 570]),
+    ]:
+        found = pieces_of_script(profile, inkex, body, *arguments)
+        assert sorted(round(piece.area / 800) for piece in found) == widths, arguments
+    assert run_script(profile, inkex, BOARD, "--selected_seams=true").stderr.startswith("No open line is selected")
+
+
+def check_goal(profile):
+    """The summary tells of a saving, the goal makes it, and the pieces in place are those on the stock."""
+
+    def result(*arguments):
+        root = ElementTree.fromstring(run_script(profile, DEBIAN_INKEX, BOARD, "--length=1500", *arguments).stdout)
+        areas = [round(piece.area) for piece in pieces(layers(root, "pieces")[0], "mm")]
+        return " ".join(layers(root, "summary")[0].itertext()), areas
+
+    summary, _ = result("--effort=normal")
+    assert "Stock: 2 sheets" in summary and "at least 1 sheet" in summary and "goal Least stock" in summary, summary
+    summary, areas = result("--effort=normal", "--goal=stock")
+    assert "Stock: 1 sheet" in summary and result("--effort=normal", "--goal=stock", "--layout=stock")[1] == areas
+    assert len(result("--goal=stock", "--most_pieces=2")[1]) == 2
+
+
+def check_keys_and_plies(profile):
+    root = run(profile, document("mm", BOARD), grain="square", same_grain=1, joint="key", plies=2, effort="fast")
+    (layer,) = layers(root, "pieces")
+    assert [ply.get(LABEL) for ply in layer] == ["ply 1", "ply 2"] and "keys" in layer.get(LABEL)
+    assert all(len(pieces(ply, "mm")) > 2 and abs(union_all(pieces(ply, "mm")).area - 800000) < 1 for ply in layer)
+    nested = pieces_of_script(profile, DEBIAN_INKEX, BOARD, "--joint=key", "--layout=stock")
+    assert abs(union_all(nested).area - 800000) < 1 and all(piece.bounds[1] > 1500 for piece in nested)
+    scarf = ["--grain=0", "--joint=scarf", "--joint_size=100", "--clearance=0.1", "--trim=20"]
+    found = pieces_of_script(profile, DEBIAN_INKEX, BOARD, *scarf)
+    assert abs((found[0] & found[1]).area - 1040 * 100) < 1
+
+
 TEXT = """<text id="word" x="100" y="500" style="font-family:sans-serif;font-size:400px;letter-spacing:-110px">HO</text>
   <use id="clone" xlink:href="#word" y="600"/>"""
 
@@ -238,6 +285,7 @@ def main():
             check_selection(profile, inkex)
             check_layer_names(profile, inkex)
             check_error(profile, inkex)
+            check_drawn_seams(profile, inkex)
             check_text(profile, pieces_of_script(profile, inkex, TEXT, "--id=clone", "--width=200"), "clone")
             print(f"with the inkex in {inkex}")
         check_hairlines(profile)
@@ -250,6 +298,8 @@ def main():
         check_on_stock(profile)
         check_keep_out(profile)
         check_warning(profile)
+        check_goal(profile)
+        check_keys_and_plies(profile)
     print("Inkscape: passed")
 
 

@@ -3,23 +3,30 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Iterable, Iterator, Sequence
+from typing import Any, Iterable, Iterator, Mapping, Sequence
 
 import Part
 
 import graincut
 
 ZONE_LAYER = "pockets"
+SEAM_LAYER = "seams"
+GUIDE_LAYER = "guides"
 
 Pairs = Iterator["tuple[int, object]"]
 
 
-def write(edges: Iterable[Any], zones: Iterable[Sequence[graincut.Point]] = ()) -> bytes:
-    """Edges in the XY plane, and polygons on `ZONE_LAYER`."""
+def write(
+    edges: Iterable[Any], lines: Mapping[str, Sequence[graincut.Cut]], zones: Iterable[Sequence[graincut.Point]] = ()
+) -> bytes:
+    """Edges in the XY plane, lines by their layer, and polygons on `ZONE_LAYER`."""
     pairs: list[tuple[int, object]] = [(0, "SECTION"), (2, "ENTITIES")]
     for edge in edges:
         if not edge.Degenerated:
             pairs.extend(_entity(edge))
+    for layer, drawn in lines.items():
+        for start, end in drawn:
+            pairs += [(0, "LINE"), (8, layer), *zip((10, 20, 11, 21), (*start, *end))]
     for corners in zones:
         pairs += [(0, "LWPOLYLINE"), (8, ZONE_LAYER), (90, len(corners)), (70, 1)]
         pairs += [pair for x, y in corners for pair in [(10, x), (20, y)]]

@@ -9,13 +9,15 @@ import Part
 
 import graincut
 
-from . import links, pieces, pockets, source
+from . import dxf, lines, links, pieces, pockets, result, source
 from .plate import Plate, faces_up
 from .shapes import FLATNESS, refusal
 
 # Raised when a property is added or changes its meaning. Opening an older document adds what it lacks.
 # Since version 2, `Source` may hold paths through links and bodies, such as "Pad.Face6".
-VERSION = 2
+# Version 3 adds the goal, drawn seams, guides and the other rules of seams, and the joints Key and Scarf.
+VERSION = 3
+FOLLOWS_BODIES = 2
 
 
 class Property(NamedTuple):
@@ -27,7 +29,8 @@ class Property(NamedTuple):
     option: str | None = None
 
 
-JOINTS = ["None", "Dovetail", "Puzzle", "Finger"]
+JOINTS = ["None", "Dovetail", "Puzzle", "Finger", "Key", "Scarf"]
+GOALS = {"Fewest pieces": "pieces", "Least stock": "stock"}
 LAYOUTS = ["In place", "On stock"]
 PROPERTIES = {
     "Source": Property("LinkSubGlobal", "Base", None, "The sketch, planar faces or flat solids to split"),
@@ -35,18 +38,31 @@ PROPERTIES = {
     "Width": Property("Length", "Stock", 600, "The stock's size across its grain"),
     "Length": Property("Length", "Stock", 0, "The stock's size along its grain; 0 for a roll", "length"),
     "Margin": Property("Length", "Stock", 0, "A band along each edge of the stock that no piece may use", "margin"),
-    "Grain": Property("String", "Rules", "any", "Degrees from the source's x axis: 0, 0,90, -5..5 or any", "grain"),
+    "Goal": Property("Enumeration", "Stock", list(GOALS), "What to save first"),
+    "MostPieces": Property("Integer", "Stock", 0, "The most pieces for the goal Least stock; 0 is twice the fewest"),
+    "Grain": Property("String", "Rules", "any", "Degrees from the source's x: 0, 0,90, -5..5, any or square", "grain"),
+    "SameGrain": Property("Bool", "Rules", False, "One of the permitted grains serves every piece", "same_grain"),
     "Cuts": Property("String", "Rules", "", "Permitted cut directions; empty follows the grain", "cuts"),
     "Guillotine": Property("Bool", "Rules", False, "Each cut runs from edge to edge of its piece", "guillotine"),
     "MinNeck": Property(
         "Length", "Rules", 0, "No cut leaves a piece hanging by less; 0 is 1% of the width", "min_neck"
     ),
     "Effort": Property("Enumeration", "Rules", ["Normal", "Fast", "Best"], "How hard to search", "effort"),
+    "Seams": Property("LinkSubGlobal", "Seams", None, "A sketch or straight edges that must be seams"),
+    "Guides": Property("LinkSubGlobal", "Seams", None, "Joists or studs: a seam parallel to one must lie on one"),
+    "Stagger": Property(
+        "Length", "Seams", 0, "No seams cross, and those that nearly would are this far apart", "stagger"
+    ),
+    "MinPiece": Property("Length", "Seams", 0, "No piece is narrower, unless the part itself is", "min_piece"),
+    "Plies": Property("Integer", "Seams", 1, "Makes each part this many times, with the seams apart", "plies"),
     "Joint": Property("Enumeration", "Joint", JOINTS, "How seams interlock", "joint"),
-    "JointSize": Property("Length", "Joint", 0, "How far a tongue reaches; 0 follows the stock", "joint_size"),
+    "JointSize": Property(
+        "Length", "Joint", 0, "A tongue's reach or a scarf's overlap; 0 follows the stock", "joint_size"
+    ),
     "JointPitch": Property("Length", "Joint", 0, "From one tongue to the next; 0 follows the size", "joint_pitch"),
     "Clearance": Property("Length", "Joint", 0, "The gap between a tongue and its socket", "clearance"),
     "Allowance": Property("Length", "Cutting", 0, "Extra material along seams, instead of a joint", "allowance"),
+    "Trim": Property("Length", "Cutting", 0, "A hem or wall trim outside the outline", "trim"),
     "Kerf": Property("Length", "Cutting", 0, "Leave at 0 for the Path workbench, which offsets itself", "kerf"),
     "ToolDiameter": Property("Length", "Cutting", 0, "A router's cutter, for dog-bones", "tool_diameter"),
     "Layout": Property("Enumeration", "Output", LAYOUTS, "Where the source is, or nested in the XY plane"),
@@ -54,6 +70,7 @@ PROPERTIES = {
     "OneWay": Property("Bool", "Output", False, "Never turn a piece end for end", "one_way"),
     "Labels": Property("Bool", "Output", False, "Adds ids, grain arrows and seam lines as edges"),
     "Summary": Property("String", "Result", "", "The count and how far it is proven, or what went wrong"),
+    "StockUse": Property("StringList", "Result", None, "The stock taken, its bound, and what the other goal gives"),
     "PieceIds": Property("StringList", "Result", None, "The id of each child of the shape"),
     "Warnings": Property("StringList", "Result", None, "What was skipped, guessed or relaxed"),
     "Version": Property("Integer", "Result", VERSION, "The version of these properties"),
@@ -104,15 +121,23 @@ class Split(Stateless):
                 feature.addProperty(f"App::Property{kind}", name, group, tip, RESULT_FLAGS * (group == "Result"))
                 if default is not None:
                     setattr(feature, name, default)
-        if feature.Version < VERSION and feature.Source and any(feature.Source[1]):
+        if feature.Version < VERSION:
+            # A document keeps the choices that it was saved with.
+            joint = feature.Joint
+            feature.Joint = JOINTS
+            feature.Joint = joint
+        if feature.Version < FOLLOWS_BODIES and feature.Source and any(feature.Source[1]):
             feature.Source = links.following_body(*feature.Source)
 
     def mustExecute(self, feature: Any) -> bool:
         """Version 1 overlooked pockets and later features, so its pieces of a solid last until the next recompute."""
-        is_old = getattr(feature, "Version", VERSION) < VERSION
+        is_old = getattr(feature, "Version", VERSION) < FOLLOWS_BODIES
         return bool(is_old and feature.Source and Part.getShape(feature.Source[0]).Solids)
 
     def execute(self, feature: Any) -> None:
+        if feature.Version < VERSION and feature.PieceIds:
+            advice = "so their seams may move. Do not mix them with pieces that are already cut"
+            FreeCAD.Console.PrintWarning(f"{feature.Label}: An earlier graincut made these pieces, {advice}.\n")
         feature.Version = max(feature.Version, VERSION)
         warnings: list[str] = []
         try:
@@ -147,6 +172,7 @@ def _empty(feature: Any, cause: str, warnings: Sequence[str]) -> None:
     """Pieces that no longer match their source and settings must not be cut."""
     feature.Shape = Part.Shape()
     feature.Summary = cause
+    feature.StockUse = []
     feature.PieceIds = []
     feature.Warnings = list(warnings)
 
@@ -163,14 +189,26 @@ def _recompute(feature: Any, warnings: list[str]) -> None:
     if is_carved and feature.Kerf.Value:
         mend = "set Kerf to 0 and let the CAM program offset, or set another Thickness for plain pieces"
         raise refusal("a solid with pockets or shaped edges cannot grow by a kerf", mend)
+    if is_carved and feature.Trim.Value:
+        mend = "set Trim to 0, or set another Thickness for plain pieces"
+        raise refusal("a solid with pockets or shaped edges cannot grow by a trim", mend)
 
-    plan, is_crossed = pockets.split(shaped, settings(feature))
+    seams, guides = (lines.drawn(feature, name, shaped, warnings) for name in ("Seams", "Guides"))
+    layers = {"seam_layer": dxf.SEAM_LAYER if seams else None, "guide_layer": dxf.GUIDE_LAYER if guides else None}
+    drawn = {dxf.SEAM_LAYER: seams, dxf.GUIDE_LAYER: guides}
+    plan, is_crossed = pockets.split(shaped, drawn, {**settings(feature), **layers})
+    is_on_stock = feature.Layout == "On stock"
     warnings += [warning.sentence() for warning in plan.warnings]
     if has_relief:
-        warnings += _relief_warnings(shaped, is_crossed, feature.Layout == "On stock")
-    feature.Shape = pieces.build(plan, shaped, feature.Labels)
-    feature.Summary = plan.verdict
-    feature.PieceIds = [piece.id for piece in plan.pieces]
+        warnings += _relief_warnings(shaped, is_crossed, is_on_stock)
+    if feature.Joint == "Scarf" and plan.cuts and any(plate.thickness for plate in shaped):
+        warnings.append("The scarfs overlap at full thickness; plane their slopes from the marked lines.")
+    # Without its line, nobody can fold a trim or plane a scarf.
+    with_marks = feature.Labels or feature.Joint == "Scarf" or feature.Trim.Value > 0
+    feature.Shape, ids = pieces.build(plan, shaped, with_marks, is_on_stock)
+    feature.Summary = result.verdict(plan)
+    feature.StockUse = result.stock_lines(plan)
+    feature.PieceIds = ids
     feature.Warnings = warnings
 
 
@@ -196,10 +234,14 @@ def _relief_warnings(plates: Sequence[Plate], is_crossed: bool, is_on_stock: boo
 
 def settings(feature: Any) -> dict[str, Any]:
     """The options for `graincut.split`."""
-    options = {"width": feature.Width.Value, "units": "mm", "join": JOIN, "nest": feature.Layout == "On stock"}
+    # Pieces in place are nested too, so that `Layout` changes no seam and their stock is known.
+    options = {"width": feature.Width.Value, "units": "mm", "join": JOIN, "nest": True, "goal": GOALS[feature.Goal]}
+    options.update(most_pieces=(options["goal"] == "stock" and feature.MostPieces) or None)
     options.update(marks=feature.Labels, no_labels=not feature.Labels)
     for name, described in PROPERTIES.items():
         if described.option and not (described.group == "Joint" and feature.Joint == "None"):
             value = getattr(feature, name)
             options[described.option] = (value.Value if described.kind == "Length" else value) or None
+    if feature.Joint == "Scarf":
+        options.update(joint_pitch=None, clearance=None)
     return options

@@ -13,6 +13,9 @@ import Part
 
 from .shapes import FLATNESS, inner_point, moved, refusal
 
+# Asks for the selection as paths from objects at the top of the tree, with the links along them.
+UNRESOLVED = 0
+
 
 class Chosen(NamedTuple):
     """A source's shape and its chosen faces, in its own frame."""
@@ -36,6 +39,42 @@ def clicked(top: Any, name: str) -> tuple[Any, str]:
     while steps and not owner.hasExtension("App::LinkBaseExtension"):
         owner = _at(owner, [steps.pop(0)])
     return owner, _path(steps) + face
+
+
+def clicked_edges(selection: Sequence[Any]) -> tuple[Any, list[str]] | None:
+    """An unresolved selection as a link to one object or to edges of it; None if nothing is selected."""
+    found: dict[Any, list[str]] = {}
+    for selected in selection:
+        for name in selected.SubElementNames or [""]:
+            steps, element = _parse(name)
+            owner = selected.Object
+            while steps and not owner.hasExtension("App::LinkBaseExtension"):
+                owner = _at(owner, [steps.pop(0)])
+            found.setdefault(owner, []).append(_path(steps) + element)
+    if len(found) > 1:
+        raise refusal("the selection holds several objects", "select one sketch, or edges of one object")
+    return next(((owner, [name for name in names if name]) for owner, names in found.items()), None)
+
+
+def edges(feature: Any, name: str) -> list[Any]:
+    """The edges that the feature's property `name` links to, in the feature's frame."""
+    owner, paths = getattr(feature, name) or (None, [])
+    if owner is None:
+        return []
+    found = []
+    for steps, element in map(_parse, paths or [""]):
+        try:
+            whole = Part.getShape(owner, _path(steps))
+            own = (whole.getElement(element) if element else whole).Edges
+        except (IndexError, ValueError, AttributeError, Part.OCCError):
+            own = []
+        if not own:
+            lacking = f"{owner.Label} has no edge" + (f" at {element}" if element else "")
+            raise refusal(lacking, f"set {name} to a sketch or to edges")
+        found += [
+            moved(edge, _container(feature).inverse() * _container(owner)) for edge in own if not edge.Degenerated
+        ]
+    return found
 
 
 def following_body(owner: Any, names: Sequence[str]) -> tuple[Any, list[str]]:

@@ -10,11 +10,20 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
+import graincut
+
+from . import links
 from .feature import PROPERTIES
 
-SHOWN = ["Width", "Length", "Grain", "Joint", "JointSize", "Clearance", "ToolDiameter", "Allowance", "Layout", "Labels"]
+TABS = {
+    "Job": ["Width", "Length", "Grain", "Goal", "Joint", "Layout", "Labels"],
+    "Cutting": ["JointSize", "Clearance", "ToolDiameter", "Allowance", "Trim"],
+    "Rules": ["Seams", "Guides", "Stagger", "MinPiece", "Plies", "MostPieces", "SameGrain"],
+}
+LINKS = ["Seams", "Guides"]
+MOST_COUNT = 100_000
 # The Qt property that holds each kind's value.
-VALUES = {"Length": "text", "String": "text", "Enumeration": "currentText", "Bool": "checked"}
+VALUES = {"Length": "text", "String": "text", "Enumeration": "currentText", "Bool": "checked", "Integer": "value"}
 # Qt's standard buttons as numbers, since PySide 2 and 6 differ on their type.
 OK, APPLY, CANCEL = 0x400, 0x2000000, 0x400000
 # The unit that lengths are shown in, by the millimetres in the unit that FreeCAD prefers for a hand's breadth.
@@ -29,15 +38,47 @@ class Panel:
         self.unit = UNITS.get(round(FreeCAD.Units.Quantity("100 mm").getUserPreferred()[1], 6), "mm")
         self.form = QtGui.QWidget()
         self.form.setWindowTitle("Split to fit stock")
-        rows = QtGui.QFormLayout(self.form)
-        self.fields = {name: self._field(name) for name in SHOWN}
+        self.fields = {name: self._field(name) for names in TABS.values() for name in names if name not in LINKS}
         self.applied = self._entries()
-        for name, field in self.fields.items():
-            rows.addRow(_caption(name), field)
+        tabs = QtGui.QTabWidget()
+        for title, names in TABS.items():
+            page = QtGui.QWidget()
+            rows = QtGui.QFormLayout(page)
+            for name in names:
+                rows.addRow(_caption(name), self._link_button(name) if name in LINKS else self.fields[name])
+            tabs.addTab(page, title)
         self.result = QtGui.QLabel(self._report())
         self.result.setTextFormat(QtCore.Qt.PlainText)
         self.result.setWordWrap(True)
-        rows.addRow(self.result)
+        column = QtGui.QVBoxLayout(self.form)
+        column.addWidget(tabs)
+        column.addWidget(self.result)
+
+    def _link_button(self, name: str) -> Any:
+        button = QtGui.QPushButton(self._linked(name))
+        button.setToolTip(f"{PROPERTIES[name].tip}. Select them and click; click with nothing selected to clear.")
+        button.setObjectName(f"graincut{name}")
+        button.clicked.connect(lambda *_: self._link(name, button))
+        return button
+
+    def _linked(self, name: str) -> str:
+        owner, edges = getattr(self.feature, name) or (None, [])
+        if owner is None:
+            return "Use the selection"
+        return f"{owner.Label} ({len(edges)} selected)" if edges else str(owner.Label)
+
+    def _link(self, name: str, button: Any) -> None:
+        try:
+            chosen = links.clicked_edges(FreeCADGui.Selection.getSelectionEx("", links.UNRESOLVED))
+        except graincut.GraincutError as error:
+            self.result.setText(error.sentence())
+            return
+        if chosen and self.feature in [chosen[0], *chosen[0].OutListRecursive]:
+            self.result.setText(f"{name} cannot follow the pieces themselves; draw them in a sketch.")
+            return
+        setattr(self.feature, name, chosen)
+        FreeCADGui.Selection.clearSelection()
+        button.setText(self._linked(name))
 
     def _field(self, name: str) -> Any:
         described, value = PROPERTIES[name], getattr(self.feature, name)
@@ -48,6 +89,9 @@ class Panel:
         elif described.kind == "Enumeration":
             field = QtGui.QComboBox()
             field.addItems(described.default)
+        elif described.kind == "Integer":
+            field = QtGui.QSpinBox()
+            field.setRange(described.default, MOST_COUNT)
         else:
             field = QtGui.QCheckBox() if described.kind == "Bool" else QtGui.QLineEdit()
         field.setProperty(VALUES[described.kind], value)
@@ -59,7 +103,7 @@ class Panel:
         return {name: field.property(VALUES[PROPERTIES[name].kind]) for name, field in self.fields.items()}
 
     def _report(self) -> str:
-        return "\n\n".join([self.feature.Summary, *self.feature.Warnings])
+        return "\n\n".join([self.feature.Summary, *self.feature.StockUse, *self.feature.Warnings])
 
     def _length(self, text: str) -> float | None:
         """Millimetres, or None for what is no length. A bare number is in the unit that the fields show."""

@@ -9,28 +9,35 @@ import Part
 
 import graincut
 
+from . import result
 from .carving import carve
 from .plate import Plate
 from .shapes import moved, shift
 
 # The gap in millimetres between sheets.
 SHEET_GAP = 30.0
+# The step in millimetres between plies that have no thickness.
+PLY_STEP = 10.0
 # FreeCAD makes no edge shorter than this many millimetres, and no arc flatter.
 LEAST_LENGTH = 1e-6
 
 
-def build(plan: graincut.Plan, plates: Sequence[Plate], with_marks: bool) -> Any:
-    """A compound of the pieces in the plan's order and, if asked for, last a compound of their marks."""
-    shapes, marks = [], []
-    for part in plan.parts:
+def build(plan: graincut.Plan, plates: Sequence[Plate], with_marks: bool, is_on_stock: bool) -> tuple[Any, list[str]]:
+    """A compound of each part's pieces and keys and, if asked for, last a compound of their marks; and their ids."""
+    shapes, marks, ids = [], [], []
+    for index, part in enumerate(plan.parts):
         plate = _plate_of(part, plates)
-        for piece in part.pieces:
-            placement = _on_stock(piece.placement, plan) if piece.placement else plate.frame
-            shapes.append(moved(_shape(piece, plate, part.cuts), placement))
+        in_place = plate.frame * shift(z=index % result.plies(plan) * (plate.thickness or PLY_STEP))
+        # A key is cut from plain stock, whatever pockets its part has.
+        keys = [(key, plate._replace(solid=None)) for key in result.keys(plan, index)]
+        for piece, material in [(piece, plate) for piece in part.pieces] + keys:
+            placement = _on_stock(piece.placement, plan) if is_on_stock and piece.placement else in_place
+            shapes.append(moved(_shape(piece, material, part.cuts), placement))
+            ids.append(piece.id)
             for mark in piece.marks if with_marks else []:
                 wire = Part.Wire(_edges(mark.points, mark.closed))
                 marks.append(moved(wire, placement * shift(z=plate.thickness)))
-    return Part.Compound(shapes + ([Part.Compound(marks)] if marks else []))
+    return Part.Compound(shapes + ([Part.Compound(marks)] if marks else [])), ids
 
 
 def _plate_of(part: graincut.Part, plates: Sequence[Plate]) -> Plate:

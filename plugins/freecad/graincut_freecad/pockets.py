@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+import re
 from typing import Any, Mapping, Sequence
 
 import graincut
@@ -20,6 +21,11 @@ NORMALS = [(math.cos(math.tau * side / SIDES), math.sin(math.tau * side / SIDES)
 MOST_TRIALS = 8
 # How deep, in millimetres, a seam may run in a zone and still only touch it.
 TOUCH = 0.01
+# The refusals of a drawn seam that runs through a zone.
+SEAM_IN_ZONE = {"seam-in-zone", "loose-seam"}
+STOCK_LINE = re.compile(r"^(?P<use>stock: .* yield)(?P<bound>.*)$", re.MULTILINE)
+
+Lines = Mapping[str, Sequence[graincut.Cut]]
 
 
 class Zone:
@@ -59,10 +65,10 @@ class Zone:
         return enters < leaves
 
 
-def split(plates: Sequence[Plate], options: Mapping[str, Any]) -> tuple[graincut.Plan, bool]:
+def split(plates: Sequence[Plate], lines: Lines, options: Mapping[str, Any]) -> tuple[graincut.Plan, bool]:
     """The plan, and whether one of its seams crosses a pocket or a shaped edge."""
     edges = [edge for plate in plates for edge in plate.rim.Edges]
-    free = graincut.split(dxf.write(edges), **options)
+    free = graincut.split(dxf.write(edges, lines), **options)
     zones = sorted((Zone(face) for plate in plates for face in plate.relief), key=Zone.size)
     # Tongues and allowances reach past the cuts, and only graincut knows how far.
     has_overhang = bool(options.get("joint") or options.get("allowance"))
@@ -78,8 +84,8 @@ def split(plates: Sequence[Plate], options: Mapping[str, Any]) -> tuple[graincut
         if not batches:
             break
         batch = batches.pop()
-        plan = _avoiding(edges, avoided + batch, options)
-        if plan is not None and _costs_no_more(plan, free):
+        plan = _avoiding(edges, lines, avoided + batch, options)
+        if plan is not None and _costs_no_more(plan, free, options.get("goal") == "stock"):
             best = plan
             avoided += batch
         elif len(batch) > 1:
@@ -87,15 +93,24 @@ def split(plates: Sequence[Plate], options: Mapping[str, Any]) -> tuple[graincut
     return _with_bounds_of(best, free), any(zone.is_met(best.cuts, -WALL) for zone in zones)
 
 
-def _avoiding(edges: Sequence[Any], zones: Sequence[Zone], options: Mapping[str, Any]) -> graincut.Plan | None:
-    drawing = dxf.write(edges, [zone.corners() for zone in zones])
+def _avoiding(
+    edges: Sequence[Any], lines: Lines, zones: Sequence[Zone], options: Mapping[str, Any]
+) -> graincut.Plan | None:
+    drawing = dxf.write(edges, lines, [zone.corners() for zone in zones])
     try:
         return graincut.split(drawing, keep_out=dxf.ZONE_LAYER, **options)
     except (graincut.InfeasibleError, graincut.GaveUpError):
         return None
+    except graincut.GraincutError as error:
+        if error.code in SEAM_IN_ZONE:
+            return None
+        raise
 
 
-def _costs_no_more(plan: graincut.Plan, free: graincut.Plan) -> bool:
+def _costs_no_more(plan: graincut.Plan, free: graincut.Plan, counts_length: bool) -> bool:
+    length, free_length = (sum(sheet.length for sheet in each.sheets) for each in (plan, free))
+    if counts_length and length > free_length + TOUCH:
+        return False
     return len(plan.pieces) <= len(free.pieces) and len(plan.sheets) <= len(free.sheets)
 
 
@@ -105,4 +120,13 @@ def _with_bounds_of(plan: graincut.Plan, free: graincut.Plan) -> graincut.Plan:
         dataclasses.replace(part, lower_bound=bound.lower_bound, optimal=len(part.pieces) <= bound.lower_bound)
         for part, bound in zip(plan.parts, free.parts)
     ]
-    return dataclasses.replace(plan, parts=parts)
+    return dataclasses.replace(plan, parts=parts, summary=_summary_with_bound_of(plan, free))
+
+
+def _summary_with_bound_of(plan: graincut.Plan, free: graincut.Plan) -> str:
+    """The free plan's summary, with the stock that this plan takes."""
+    own, other = (STOCK_LINE.search(each.summary) for each in (plan, free))
+    if own is None or other is None or own["use"] == other["use"]:
+        return free.summary
+    bound = other["bound"] if other["bound"].startswith(", at least") else ""
+    return free.summary.replace(other[0], own["use"] + bound)

@@ -12,14 +12,12 @@ from .panel import Panel
 from .view import ICON
 
 COMMAND = "Graincut_Split"
-# Asks for the selection as paths from objects at the top of the tree, with the links along them.
-UNRESOLVED = 0
 
 
 def _selection() -> dict[Any, list[str]]:
     """Each selected object, with the paths to what is selected in it."""
     found: dict[Any, list[str]] = {}
-    for selected in FreeCADGui.Selection.getSelectionEx("", UNRESOLVED):
+    for selected in FreeCADGui.Selection.getSelectionEx("", links.UNRESOLVED):
         for name in selected.SubElementNames or [""]:
             owner, path = links.clicked(selected.Object, name)
             found.setdefault(owner, []).append(path)

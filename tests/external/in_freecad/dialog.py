@@ -68,6 +68,21 @@ def the_dialog_makes_edits_and_cancels():
     assert len(view.Object.Shape.Faces) == 2
 
 
+def a_selected_edge_becomes_a_seam():
+    document = FreeCAD.newDocument()
+    drawn, line = sketch(document), document.addObject("Part::Feature", "Line")
+    line.Shape = Part.makeLine((500, -10, 0), (500, 810, 0))
+    start(drawn)
+    fill("Width", text="2000")
+    fill("Plies", value=1)
+    FreeCADGui.Selection.addSelection(line, "Edge1")
+    FreeCADGui.getMainWindow().findChild(QtGui.QWidget, "graincutSeams").click()
+    press(QtGui.QDialogButtonBox.Apply)
+    assert any("Stock: " in label.text() for label in FreeCADGui.getMainWindow().findChildren(QtGui.QLabel))
+    press(QtGui.QDialogButtonBox.Ok)
+    assert sorted(round(face.BoundBox.XMin) for face in document.Pieces.Shape.Faces) == [0, 500]
+
+
 def inches_keep_their_digits():
     from graincut_freecad import make_split
 
@@ -128,6 +143,7 @@ def a_clicked_face_means_what_is_shown():
 
 CHECKS = [
     the_dialog_makes_edits_and_cancels,
+    a_selected_edge_becomes_a_seam,
     inches_keep_their_digits,
     apply_takes_the_enum_of_qt_6,
     a_clicked_face_means_what_is_shown,

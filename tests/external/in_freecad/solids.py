@@ -122,7 +122,7 @@ def a_released_document_opens_whole_and_then_follows_its_body():
     assert document.Pieces.Joint == "Dovetail" and document.Pieces.Source[0] == document.Body
     document.recompute()
     assert_adds_up(document.Pieces, document.Body.Shape, 2, 1e-7)
-    assert document.Pieces.Version == 2 and not document.Pieces.MustExecute
+    assert document.Pieces.Version == 3 and not document.Pieces.MustExecute
 
 
 def freecad_reads_the_manifest():
