@@ -79,7 +79,11 @@ def draw(svg: Any, page: Page, plan: graincut.Plan, in_colour: bool, is_on_stock
         path.attrib["style"] = style if in_colour else style + HAIRLINE_STYLE
 
     summary = _wrapped([f"{verdict(plan)}.", *stock_lines(plan)])
-    _note(_layer(svg, "graincut summary (do not cut)", "summary"), page, plan, summary, "#333333")
+    layer = _layer(svg, "graincut summary (do not cut)", "summary")
+    _note(layer, page, plan, summary, "#333333")
+    if not in_colour:
+        # Hairlines go straight to a laser, which would engrave any text that shows.
+        layer.attrib["style"] = "display:none"
     if plan.warnings:
         lines = _wrapped([warning.sentence() for warning in plan.warnings])
         _note(_layer(svg, "graincut warnings (do not cut)", "warnings"), page, plan, lines, "#c00000", len(summary))

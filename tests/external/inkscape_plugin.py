@@ -134,7 +134,7 @@ def check_keep_out(profile):
 
 
 def check_warning(profile):
-    root = run(profile, document("mm", '<rect width="900" height="20"/>'), grain="90", joint="puzzle")
+    root = run(profile, document("mm", '<rect width="900" height="4"/>'), grain="90", joint="puzzle")
     assert "1 seam left straight" in "".join(layers(root, "warnings")[0].itertext())
 
 
