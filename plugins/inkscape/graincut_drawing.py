@@ -8,9 +8,9 @@ from itertools import cycle
 from typing import Any, Iterator, Sequence
 
 import inkex
-from graincut_result import keys, plies, stock_lines, verdict
 
 import graincut
+from graincut._hosts import keys, plies, stock_lines, verdict
 
 # Marks the layers that this extension made, so that splitting everything again passes over them.
 RESULT = "data-graincut"

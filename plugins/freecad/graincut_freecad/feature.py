@@ -8,8 +8,9 @@ import FreeCAD
 import Part
 
 import graincut
+from graincut._hosts import stock_lines, verdict
 
-from . import dxf, lines, links, pieces, pockets, result, source
+from . import dxf, lines, links, pieces, pockets, source
 from .plate import Plate, faces_up
 from .shapes import FLATNESS, refusal
 
@@ -206,8 +207,8 @@ def _recompute(feature: Any, warnings: list[str]) -> None:
     # Without its line, nobody can fold a trim or plane a scarf.
     with_marks = feature.Labels or feature.Joint == "Scarf" or feature.Trim.Value > 0
     feature.Shape, ids = pieces.build(plan, shaped, with_marks, is_on_stock)
-    feature.Summary = result.verdict(plan)
-    feature.StockUse = result.stock_lines(plan)
+    feature.Summary = verdict(plan)
+    feature.StockUse = stock_lines(plan)
     feature.PieceIds = ids
     feature.Warnings = warnings
 

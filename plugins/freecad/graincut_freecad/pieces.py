@@ -8,8 +8,8 @@ import FreeCAD
 import Part
 
 import graincut
+from graincut import _hosts
 
-from . import result
 from .carving import carve
 from .plate import Plate
 from .shapes import moved, shift
@@ -27,9 +27,9 @@ def build(plan: graincut.Plan, plates: Sequence[Plate], with_marks: bool, is_on_
     shapes, marks, ids = [], [], []
     for index, part in enumerate(plan.parts):
         plate = _plate_of(part, plates)
-        in_place = plate.frame * shift(z=index % result.plies(plan) * (plate.thickness or PLY_STEP))
+        in_place = plate.frame * shift(z=index % _hosts.plies(plan) * (plate.thickness or PLY_STEP))
         # A key is cut from plain stock, whatever pockets its part has.
-        keys = [(key, plate._replace(solid=None)) for key in result.keys(plan, index)]
+        keys = [(key, plate._replace(solid=None)) for key in _hosts.keys(plan, index)]
         for piece, material in [(piece, plate) for piece in part.pieces] + keys:
             placement = _on_stock(piece.placement, plan) if is_on_stock and piece.placement else in_place
             shapes.append(moved(_shape(piece, material, part.cuts), placement))

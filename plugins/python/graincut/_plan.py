@@ -81,16 +81,6 @@ class Stock:
 
 
 @dataclass(frozen=True)
-class Key:
-    """A loose key, lying in its sockets between the two pieces that it `joins`."""
-
-    id: str
-    joins: list[str]
-    finished: Shape = field(repr=False)
-    placement: Placement | None
-
-
-@dataclass(frozen=True)
 class Piece(Shape):
     """A piece where it lies in the drawing. `finished` is the same with joints, allowance and kerf."""
 
@@ -99,6 +89,14 @@ class Piece(Shape):
     finished: Shape = field(repr=False)
     marks: list[Mark] = field(repr=False)
     placement: Placement | None
+
+
+@dataclass(frozen=True)
+class Key(Piece):
+    """A loose key of part number `part`, from 1. It lies in its sockets, between the two pieces that it `joins`."""
+
+    part: int
+    joins: list[str]
 
 
 @dataclass(frozen=True)
@@ -134,8 +132,7 @@ class Plan:
     @property
     def loose_keys(self) -> list[Key]:
         """The loose keys of a key joint, which are cut too."""
-        entries = self.data.get("keys", [])
-        return [Key(key["id"], key["joins"], _shape(key["finished"]), _placement(key)) for key in entries]
+        return [_key(entry) for entry in self.data.get("keys", [])]
 
     @property
     def stock(self) -> Stock | None:
@@ -197,6 +194,12 @@ def _piece(entry: Mapping[str, Any]) -> Piece:
         marks=[Mark(_vertices(mark["points"]), mark.get("closed", False)) for mark in finished.get("marks", [])],
         placement=_placement(entry),
     )
+
+
+def _key(entry: Mapping[str, Any]) -> Key:
+    # A key has no shape but its finished one.
+    piece = _piece({**entry["finished"], **entry})
+    return Key(**vars(piece), part=entry["part"], joins=entry["joins"])
 
 
 def _placement(entry: Mapping[str, Any]) -> Placement | None:
