@@ -18,6 +18,8 @@ const RUNS_IN_ROUND: usize = 4;
 pub const MOST_PIECES: usize = 120;
 /// How many of the best drafts are kept to go back to.
 const ELITE: usize = 4;
+/// Drafts whose scores differ by less are taken to be the same.
+const SAME_SCORE: f64 = 2e-3;
 /// How often a run goes back to one of them, over the share of the work that is done.
 const ELITE_GROWTH: f64 = 1.2;
 /// The least and the most heat of a run that does not start afresh.
@@ -144,6 +146,8 @@ impl Rounds<'_> {
             progress.elite.push(outcome);
         }
         progress.elite.sort_by(Outcome::order);
+        // A run that has only kept its start must not crowd out the others.
+        progress.elite.dedup_by(|later, earlier| (later.score - earlier.score).abs() < SAME_SCORE);
         progress.elite.truncate(ELITE);
         self.search.report((progress.spent / self.work).min(1.0));
     }

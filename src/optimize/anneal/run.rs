@@ -17,6 +17,10 @@ const COLD: f64 = 0.004;
 const PRESSURES: [f64; 2] = [0.4, 0.12];
 /// A run that starts cool starts at no less than this share of the first pressure.
 const LEAST_PRESSURE_SHARE: f64 = 0.4;
+/// Each run raises its first pressure by up to this factor. Some layouts give way only to more than others can bear.
+const MOST_PRESSURE_BOOST: f64 = 3.0;
+/// A piece costs this share of its price at first, since it often pays only together with others.
+const FIRST_PIECE_SHARE: f64 = 0.2;
 /// What a piece costs where only the fit counts. It makes a needless one give way to a useful one.
 const PIECE: f64 = 0.005;
 /// What a unit of the solver's cost of seams weighs meanwhile, and in choosing among drafts that fit.
@@ -91,14 +95,16 @@ impl Run {
     pub fn cool(self, shop: &Shop, search: &Search) -> (Outcome, u64) {
         let hottest = self.heat * HOT;
         let coldest = COLD.min(hottest);
-        let first_pressure = PRESSURES[0] * self.heat.sqrt().max(LEAST_PRESSURE_SHARE);
         let mut walker = self.walker(shop, search);
+        let boost = between(1.0, MOST_PRESSURE_BOOST, walker.random.f64());
+        let first_pressure = PRESSURES[0] * boost * self.heat.sqrt().max(LEAST_PRESSURE_SHARE);
         let mut best = Outcome { draft: walker.draft.clone(), is_promising: false, score: f64::INFINITY };
 
         while !self.keep_if_better(&walker, &mut best) && walker.meter.share_spent() < 1.0 - FREEZING_SHARE {
             let done = walker.meter.share_spent() / (1.0 - FREEZING_SHARE);
             walker.temperature = between(hottest, coldest, done);
             walker.prices = self.prices(between(first_pressure, PRESSURES[1], done), SEAM, shop);
+            walker.prices.piece *= between(FIRST_PIECE_SHARE, 1.0, done);
             walker.kick();
             for _ in 0..STEPS_PER_KICK {
                 let index = walker.troubled_piece();
