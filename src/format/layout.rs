@@ -1,19 +1,18 @@
 //! A plan's layout as JSON: where each piece lies, the sheets, and the settings that these hold for.
 
 use schemars::JsonSchema;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::geometry::{Point, Transform};
-use crate::model::{Nesting, Rules, Spot, StockUse};
+use crate::model::{Nesting, Rules, Sheet, Spot, StockUse};
 
 /// Stands for a sheet that is numbered 0, or beyond any job.
 const NO_SHEET: usize = 1 << 30;
 /// A `grain` within this many radians of what `rotation` says is the same, without the rounding.
 const SAME_TURN: f64 = 1e-12;
 
-/// The settings and the figures of a layout. With this key, each piece's `placement` and the `sheets` are part of the
-/// plan: `export` keeps to them, and `verify` checks them.
+/// The layout that a plan keeps. `export` keeps to it, and `verify` checks it.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "Layout")]
 pub struct LayoutEntry {
@@ -25,6 +24,8 @@ pub struct LayoutEntry {
     /// The cutter that the pieces were finished for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tool_diameter: Option<f64>,
+    /// How many sheets are taken; 1 for a roll.
+    sheets: usize,
     /// How much of the roll or of the last sheet's length is taken.
     #[serde(default)]
     used_length: f64,
@@ -37,6 +38,10 @@ pub struct LayoutEntry {
     /// True exactly when the stock meets `lower_bound`.
     #[serde(default)]
     optimal: bool,
+    /// One for each piece, in the plan's order. If this is left out, each piece's own `placement` and the plan's
+    /// `sheets` hold instead.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub placements: Option<Vec<PlacementEntry>>,
     /// The placements of loose keys, in their order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     keys: Vec<PlacementEntry>,
@@ -64,14 +69,23 @@ pub struct PlacementEntry {
 #[schemars(rename = "Sheet")]
 pub struct SheetEntry {
     /// Along x and the grain.
-    pub length: f64,
+    length: f64,
     /// Along y.
-    pub width: f64,
+    width: f64,
 }
 
 /// Unknown keys are ignored, so a plan from another program may use a key of ours for something else.
 pub fn or_nothing<'de, D: Deserializer<'de>, T: DeserializeOwned + Default>(deserializer: D) -> Result<T, D::Error> {
     Ok(T::deserialize(serde_json::Value::deserialize(deserializer)?).unwrap_or_default())
+}
+
+/// A `layout` that has a `spacing` and `sheets` is ours, and must be readable. Any other is another program's.
+pub fn ours_or_nothing<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<LayoutEntry>, D::Error> {
+    let value = serde_json::Value::deserialize(deserializer)?;
+    if value.get("spacing").is_none() || value.get("sheets").is_none() {
+        return Ok(None);
+    }
+    LayoutEntry::deserialize(value).map(Some).map_err(|cause| D::Error::custom(format!("in the layout, {cause}")))
 }
 
 impl PlacementEntry {
@@ -92,38 +106,49 @@ impl PlacementEntry {
 }
 
 impl SheetEntry {
-    pub fn all(usage: StockUse, rules: &Rules) -> Vec<Self> {
-        vec![Self { length: rules.stock.length.unwrap_or(usage.last_length), width: rules.stock.width }; usage.sheets]
+    pub fn new(sheet: &Sheet) -> Self {
+        Self { length: sheet.length(), width: sheet.width() }
     }
 }
 
 impl LayoutEntry {
     /// The spots after the first `piece_count` are those of keys.
     pub fn new(nesting: &Nesting, piece_count: usize, made_for: String) -> Self {
+        let mut placements: Vec<PlacementEntry> = nesting.spots.iter().copied().map(PlacementEntry::new).collect();
+        let keys = placements.split_off(piece_count.min(placements.len()));
         Self {
             spacing: nesting.spacing,
             one_way: nesting.one_way,
             tool_diameter: nesting.tool_diameter,
+            sheets: nesting.usage.sheets,
             used_length: nesting.usage.last_length,
             yield_share: nesting.usage.yield_share,
             lower_bound: nesting.usage.lower_bound,
             optimal: nesting.usage.is_optimal(),
-            keys: nesting.spots.iter().skip(piece_count).copied().map(PlacementEntry::new).collect(),
+            placements: Some(placements),
+            keys,
             made_for: Some(made_for),
         }
     }
 
-    /// Its figures are claims, which `verify` checks. `spots` are those of the pieces that have one.
-    pub fn into_nesting(self, mut spots: Vec<Spot>, sheets: &[SheetEntry], rules: &Rules) -> Nesting {
-        spots.extend(self.keys.iter().map(PlacementEntry::to_spot));
+    /// Its figures are claims, which `verify` checks. `own_spots` and `sheets` are what the plan holds outside it.
+    pub fn into_nesting(self, own_spots: Vec<Spot>, sheets: &[SheetEntry], rules: &Rules) -> Nesting {
         let is_roll = rules.stock.is_roll();
         let mut usage = StockUse {
             is_roll,
-            sheets: sheets.len(),
-            last_length: sheets.first().filter(|_| is_roll).map_or(self.used_length, |roll| roll.length),
+            sheets: self.sheets,
+            last_length: self.used_length,
             yield_share: self.yield_share,
             lower_bound: self.lower_bound,
         };
+        let mut spots = own_spots;
+        if let Some(placements) = &self.placements {
+            spots = placements.iter().map(PlacementEntry::to_spot).collect();
+        } else {
+            usage.sheets = sheets.len();
+            usage.last_length = sheets.first().filter(|_| is_roll).map_or(self.used_length, |roll| roll.length);
+        }
+        spots.extend(self.keys.iter().map(PlacementEntry::to_spot));
         // To call the stock optimal is to claim that it is the bound.
         if self.optimal && !usage.is_optimal() {
             usage.lower_bound = usage.amount();

@@ -87,7 +87,8 @@ pub fn compare(
 
 /// The least stock under the highest cap, and then under lower ones, spread down to the fewest pieces.
 fn under_caps(fewest: &Fewest, most_pieces: usize, search: &Search) -> Vec<Choice> {
-    let least_pieces = fewest.best.pieces();
+    // No cap may be below the solver's count, even where the search has since found fewer.
+    let least_pieces = fewest.solved_pieces();
     let mut choices = Vec::new();
     let mut cap = most_pieces;
     for number in 0..CAPS {
@@ -98,7 +99,9 @@ fn under_caps(fewest: &Fewest, most_pieces: usize, search: &Search) -> Vec<Choic
         let plan = fewest.least_stock(cap, &stage).into_plan();
         let extra = plan.piece_count().saturating_sub(least_pieces);
         let saves = plan.stock_use().is_some_and(|stock| stock.amount() < fewest.best.usage.amount());
-        choices.extend(Choice::new(plan, Goal::stock().with_most_pieces(cap), false));
+        let is_default = cap == Goal::DEFAULT_CAP * fewest.solved_pieces();
+        let goal = if is_default { Goal::stock() } else { Goal::stock().with_most_pieces(cap) };
+        choices.extend(Choice::new(plan, goal, false));
         cap = least_pieces + extra - extra.div_ceil(CAPS - number);
         if !saves || cap == least_pieces {
             break;
@@ -197,8 +200,11 @@ impl Choice {
         if self.holds_cuts_square {
             words.extend(["--cuts", "square"].map(str::to_owned));
         }
+        if self.goal.is_stock() {
+            words.extend(["--goal", "stock"].map(str::to_owned));
+        }
         if let Some(most) = self.goal.most_pieces() {
-            words.extend(["--goal", "stock", "--most-pieces", &most.to_string()].map(str::to_owned));
+            words.extend(["--most-pieces".to_owned(), most.to_string()]);
         }
         words
     }

@@ -74,10 +74,15 @@ impl<'a> Fewest<'a> {
             return None;
         }
         let pricer = self.pricer.with_cross_seams();
-        let cap = Cap::Total(Goal::DEFAULT_CAP * self.pricer.fewest.piece_count());
+        let cap = Cap::Total(Goal::DEFAULT_CAP * self.solved_pieces());
         let offer = Stage::new(&pricer, self.scales, cap, search).best_pattern(BRIEF_SHORTLIST)?;
         let is_worth_it = offer.clearly_saves_on(&self.best) && self.scales.order(&offer, &self.best).is_lt();
         (is_worth_it && offer.pieces() > self.best.pieces()).then_some(offer)
+    }
+
+    /// The count of the solver's plan.
+    pub fn solved_pieces(&self) -> usize {
+        self.pricer.fewest.piece_count()
     }
 
     pub fn into_optimized(self) -> Optimized {

@@ -74,6 +74,14 @@ fn seams_are_square_to_the_part_however_it_lies() {
 }
 
 #[test]
+fn equal_arms_meet_square_and_not_in_a_mitre() {
+    let ell = [[0.0, 0.0], [2000.0, 0.0], [2000.0, 100.0], [100.0, 100.0], [100.0, 2000.0], [0.0, 2000.0]];
+    let corner = plan(solid(Contour::polygon(ell)), &sheet(280.0, 2000.0));
+    assert_eq!(corner.pieces().len(), 2);
+    assert!(is_square(&corner, 0.0), "{:?}", corner.cuts());
+}
+
+#[test]
 fn a_jointed_panel_gets_square_seams_with_room_for_tongues() {
     let rules = sheet(600.0, 900.0).with_joint(Joint::new(JointKind::Puzzle, 15.0));
     let panel = plan(solid(rectangle([0.0, 0.0], [1410.0, 1410.0])), &rules);

@@ -78,7 +78,7 @@ fn a_room_gets_one_drop_and_equal_fills_and_is_told_of_the_cross_seams() {
     assert_eq!(plan["rules"]["cuts"], "0,90");
     let pieces = plan["parts"][0]["pieces"].as_array().unwrap();
     assert_eq!(pieces.len(), 4);
-    assert!(pieces.iter().all(|piece| piece["placement"]["rotation"] == 0.0));
+    assert!(plan["layout"]["placements"].as_array().unwrap().iter().all(|placement| placement["rotation"] == 0.0));
     folder.pipe("verify -", &run.stdout).exits(0);
 }
 
@@ -109,16 +109,16 @@ fn the_cap_holds_and_one_below_the_fewest_is_refused() {
 }
 
 #[test]
-fn the_default_goal_saves_a_sheet_at_the_same_count_whatever_is_written() {
+fn the_default_goal_saves_sheets_at_the_same_count_whatever_is_written() {
     let folder = folder_with(TABLE);
     folder
         .run(&format!("split job.json {PLYWOOD} -o alone.json"))
         .exits(0)
         .says("4 pieces, optimal")
-        .says("3 sheets of");
+        .says("2 sheets of");
     folder.run(&format!("split job.json {PLYWOOD} -o with.json -o cut.dxf")).exits(0);
     assert_eq!(folder.read("alone.json"), folder.read("with.json"));
-    assert!(folder.names().contains(&"cut-3.dxf".to_owned()) && !folder.names().contains(&"cut-4.dxf".to_owned()));
+    assert!(folder.names().contains(&"cut-2.dxf".to_owned()) && !folder.names().contains(&"cut-3.dxf".to_owned()));
 
     for quick in ["--layout in-place", "--effort fast"] {
         let plan = folder.run(&format!("split job.json {PLYWOOD} {quick} -o -")).exits(0).json();
@@ -241,29 +241,37 @@ fn export_keeps_the_sheets_and_says_when_it_cannot() {
 #[test]
 fn verify_finds_each_fault_of_a_layout() {
     let folder = folder_with(ROOM);
-    let plan = folder.run(&format!("split job.json {CARPET} --goal stock -o -")).exits(0).json();
-    let sound = folder.pipe("verify -", plan.to_string()).exits(0);
-    assert!(sound.stdout.contains("layout: sound; 8.13 m, at least 7.61 m"), "{}", sound.stdout);
-
-    let placement = "/parts/0/pieces/0/placement";
-    let damages = [
-        (format!("{placement}/offset/1"), json!(9000), "leaves the stock"),
-        (format!("{placement}/rotation"), json!(90), "across its grain"),
-        (format!("{placement}/rotation"), json!(180), "end for end"),
-        (format!("{placement}/sheet"), json!(0), "on no sheet"),
-        (format!("{placement}/sheet"), json!(2), "on no sheet"),
-        (placement.to_owned(), json!("here"), "places 3 pieces of 4"),
-        (format!("{placement}/offset/0"), json!(1e300), "far too large"),
-        ("/layout/spacing".to_owned(), json!(6), "too near"),
-        ("/sheets/0/length".to_owned(), json!(8000), "is given as 8 m"),
-        ("/layout/lower_bound".to_owned(), json!(7700), "fits on less"),
-        ("/layout/optimal".to_owned(), json!(true), "fits on less"),
+    let forms = [
+        ("", "/layout/placements/0", "/layout/used_length"),
+        ("--plan-with placement", "/parts/0/pieces/0/placement", "/sheets/0/length"),
     ];
-    for (pointer, value, words) in damages {
-        let mut damaged = plan.clone();
-        *damaged.pointer_mut(&pointer).unwrap() = value;
-        folder.pipe("verify -", damaged.to_string()).exits(4).says(words);
-        folder.pipe("export - -o cut.dxf", damaged.to_string()).exits(4);
+    for (flags, placement, length) in forms {
+        let plan = folder.run(&format!("split job.json {CARPET} --goal stock {flags} -o -")).exits(0).json();
+        let sound = folder.pipe("verify -", plan.to_string()).exits(0);
+        assert!(sound.stdout.contains("layout: sound; 8.13 m, at least 7.61 m"), "{}", sound.stdout);
+
+        let damages = [
+            (format!("{placement}/offset/1"), json!(9000), "leaves the stock"),
+            (format!("{placement}/rotation"), json!(90), "across its grain"),
+            (format!("{placement}/rotation"), json!(180), "end for end"),
+            (format!("{placement}/sheet"), json!(0), "on no sheet"),
+            (format!("{placement}/sheet"), json!(2), "on no sheet"),
+            (format!("{placement}/offset/0"), json!(1e300), "far too large"),
+            ("/layout/spacing".to_owned(), json!(6), "too near"),
+            (length.to_owned(), json!(8000), "is given as 8 m"),
+            ("/layout/lower_bound".to_owned(), json!(7700), "fits on less"),
+            ("/layout/optimal".to_owned(), json!(true), "fits on less"),
+        ];
+        for (pointer, value, words) in damages {
+            let mut damaged = plan.clone();
+            *damaged.pointer_mut(&pointer).unwrap() = value;
+            folder.pipe("verify -", damaged.to_string()).exits(4).says(words);
+            folder.pipe("export - -o cut.dxf", damaged.to_string()).exits(4);
+        }
+        let mut unreadable = plan.clone();
+        *unreadable.pointer_mut(placement).unwrap() = json!("here");
+        let (status, words) = if flags.is_empty() { (1, "layout") } else { (4, "places 3 pieces of 4") };
+        folder.pipe("verify -", unreadable.to_string()).exits(status).says(words);
     }
 }
 

@@ -141,7 +141,7 @@ class Plan:
         if not layout:
             return None
         roll_length = None if "length" in self.data["rules"] else layout["used_length"]
-        return Stock(len(self.sheets), roll_length, layout["yield"], layout["lower_bound"], layout["optimal"])
+        return Stock(layout["sheets"], roll_length, layout["yield"], layout["lower_bound"], layout["optimal"])
 
     @property
     def lower_bound(self) -> int:

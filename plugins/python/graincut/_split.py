@@ -46,7 +46,7 @@ def split(
         most_pieces: The cap for the whole job where the goal is stock; by default twice the fewest.
         output: Files to write too, each in the format of its extension.
         marks: Whether to fill in `Piece.marks` even without joints, allowance or kerf.
-        nest: Whether to fill in `Piece.placement` and `Plan.sheets` even if the plan keeps no layout.
+        nest: Whether to fill in `Piece.placement` and `Plan.sheets`.
         verbose: 1 prints what each method tried and reached on `sys.stderr`, and 2 the details too.
         binary: The program to run instead of `find_binary()`.
         **options: Any flag of `graincut split`, with underscores: `min_neck=20`, `guillotine=True`.

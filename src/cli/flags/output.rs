@@ -31,7 +31,7 @@ const VERSIONS: &[(&str, DxfVersion, &str)] =
 enum Extra {
     /// Each piece as it is cut, with its marks
     Finished,
-    /// Also each piece's place on the stock, even if the plan keeps no layout
+    /// Also each piece's place on the stock
     Placement,
 }
 

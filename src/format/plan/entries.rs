@@ -70,7 +70,7 @@ pub struct PieceEntry {
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     #[schemars(!skip_deserializing, default)]
     pub finished: Option<FinishedEntry>,
-    /// With a `layout`, or on request.
+    /// On request.
     #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
     pub placement: Option<PlacementEntry>,
 }

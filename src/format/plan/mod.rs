@@ -13,7 +13,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::finished::{KeyEntry, is_about_finishing};
-use super::layout::{LayoutEntry, PlacementEntry, SheetEntry, or_nothing};
+use super::layout::{LayoutEntry, PlacementEntry, SheetEntry, or_nothing, ours_or_nothing};
 use super::outline::MarkEntry;
 use crate::error::{Error, ErrorKind, Warning};
 use crate::model::{Drawing, Nesting, Plan};
@@ -57,8 +57,8 @@ pub struct PlanFile<P = PieceEntry> {
     /// With placements: the stock that they use.
     #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "or_nothing")]
     pub sheets: Vec<SheetEntry>,
-    /// What the placements hold for, where the plan keeps them.
-    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
+    /// Where the pieces lie on the stock, if the plan keeps that.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "ours_or_nothing")]
     pub layout: Option<LayoutEntry>,
 }
 
@@ -67,6 +67,10 @@ pub struct PlanFile<P = PieceEntry> {
 struct Header {
     format: Option<String>,
     version: Option<u64>,
+}
+
+fn layout_entry(nesting: &Nesting, plan: &Plan) -> LayoutEntry {
+    LayoutEntry::new(nesting, plan.piece_count(), fingerprint(plan))
 }
 
 fn default_tolerance() -> f64 {
@@ -92,7 +96,7 @@ impl Header {
 
 impl<'a> PlanFile<PieceView<'a>> {
     pub fn new(plan: &'a Plan) -> Self {
-        let mut file = Self {
+        Self {
             format: FORMAT.to_owned(),
             version: VERSION,
             title: plan.title.clone(),
@@ -103,26 +107,13 @@ impl<'a> PlanFile<PieceView<'a>> {
             seams: Vec::new(),
             keys: Vec::new(),
             sheets: Vec::new(),
-            layout: None,
-        };
-        if let Some(nesting) = &plan.nesting {
-            file.keep(nesting, plan);
+            layout: plan.nesting.as_ref().map(|nesting| layout_entry(nesting, plan)),
         }
-        file
     }
 
-    /// Makes this layout part of the plan.
+    /// Makes this layout the plan's, for pieces that carry their own placements.
     pub fn keep(&mut self, nesting: &Nesting, plan: &Plan) {
-        self.place(nesting.spots.iter().copied().map(PlacementEntry::new));
-        self.sheets = SheetEntry::all(nesting.usage, &plan.rules);
-        self.layout = Some(LayoutEntry::new(nesting, plan.piece_count(), fingerprint(plan)));
-    }
-
-    /// Gives each piece its placement.
-    pub fn place(&mut self, placements: impl Iterator<Item = PlacementEntry>) {
-        for (piece, placement) in self.parts.iter_mut().flat_map(|part| &mut part.pieces).zip(placements) {
-            piece.placement = Some(Box::new(placement));
-        }
+        self.layout.insert(layout_entry(nesting, plan)).placements = None;
     }
 
     /// One line of JSON, ended.

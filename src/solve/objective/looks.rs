@@ -140,7 +140,7 @@ impl Looks {
             Stance::Askew(degrees) => ASKEW * (degrees / FULLY_ASKEW).min(1.0),
             Stance::Across => ACROSS,
             Stance::Radial => RADIAL,
-            Stance::Edgewise => EDGEWISE,
+            Stance::Edgewise | Stance::Mitre => EDGEWISE,
             Stance::Leaning => LEANING,
         };
         let ends: f64 = crossing.landings.iter().flatten().map(|landing| self.end(crossing, landing)).sum();

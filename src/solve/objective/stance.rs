@@ -22,9 +22,18 @@ pub enum Stance {
     Across,
     /// Square to the curve at one of its ends.
     Radial,
-    /// Square to or in line with a lesser edge at one of its ends, or a mitre.
+    /// Square to or in line with a lesser edge at one of its ends.
     Edgewise,
+    /// From corner to corner, halving both.
+    Mitre,
     Leaning,
+}
+
+impl Stance {
+    /// Whether it is square to nothing. A mitre is the best of such cuts, but gives way to a square one.
+    pub fn leans(self) -> bool {
+        matches!(self, Self::Mitre | Self::Leaning)
+    }
 }
 
 /// A cut with what it ends on.
@@ -56,8 +65,10 @@ impl Crossing {
             Stance::Across
         } else if curves.any(|landing| self.degrees_off(landing.normal) <= NEARLY) {
             Stance::Radial
-        } else if is_edgewise || self.is_mitre() {
+        } else if is_edgewise {
             Stance::Edgewise
+        } else if self.is_mitre() {
+            Stance::Mitre
         } else {
             Stance::Leaning
         }

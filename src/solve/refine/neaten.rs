@@ -173,7 +173,7 @@ impl Neatener<'_> {
 
     fn with_looks(&self, mut plan: Candidate) -> Neat {
         plan.cost += self.looks.cost(&plan.partition);
-        let leans = self.looks.stances(&plan.partition).any(|stance| stance == Stance::Leaning);
+        let leans = self.looks.stances(&plan.partition).any(Stance::leans);
         Neat { plan, leans }
     }
 }

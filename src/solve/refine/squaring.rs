@@ -103,7 +103,7 @@ impl Squaring<'_> {
         match self.looks.stance(&crossing) {
             Stance::Square | Stance::Askew(_) => {}
             Stance::Across | Stance::Radial | Stance::Edgewise => wanted.push(crossing.nearest_axis()),
-            Stance::Leaning => {
+            Stance::Mitre | Stance::Leaning => {
                 wanted.push(crossing.nearest_axis());
                 wanted
                     .extend(crossing.edgewise().into_iter().filter(|along| crossing.degrees_off(*along) <= MOST_TURN));

@@ -63,7 +63,7 @@ fn needs_nothing(attempt: Attempt, looks: &Looks, partition: &Partition) -> bool
     // Courses are laid out as a whole, and are not meant to be symmetric.
     if problem.stagger > 0.0 || !problem.guides.is_empty() {
         let may_turn_cuts = problem.guides.is_empty() && problem.cuts.listed().is_none();
-        return !may_turn_cuts || looks.stances(partition).all(|stance| stance != Stance::Leaning);
+        return !may_turn_cuts || !looks.stances(partition).any(Stance::leans);
     }
     looks.cost(partition) <= 0.0
 }
@@ -87,7 +87,7 @@ impl Stage<'_> {
         }
         self.best = self.climbed(self.best.clone());
 
-        let is_off_axis = |stance| matches!(stance, Stance::Leaning | Stance::Edgewise | Stance::Radial);
+        let is_off_axis = |stance: Stance| stance.leans() || matches!(stance, Stance::Edgewise | Stance::Radial);
         if looks.stances(&self.best.plan.partition).any(is_off_axis) {
             self.try_square(self.square_rules());
         }
