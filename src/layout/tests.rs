@@ -7,7 +7,7 @@ use geo::{Area, BooleanOps, Distance, Euclidean};
 use super::*;
 use crate::geometry::{Bounds, Point};
 use crate::geometry::{Contour, Path, Shape, Transform, Vertex};
-use crate::model::{Effort, FinishedPiece, Layer, Part, PartPlan, Proof, Rules};
+use crate::model::{Effort, FinishedPiece, Layer, Part, PartPlan, Proof, Rules, Untidied};
 use crate::model::{Finished, Layout, LayoutKind, Placing, Plan, Search, Sheet};
 
 pub fn polygon(corners: &[[i32; 2]]) -> Shape {
@@ -50,6 +50,7 @@ fn job(shapes: impl IntoIterator<Item = Shape>, rules: Rules) -> (Plan, Finished
             proof: Proof::Trivial,
             grid: None,
             square: None,
+            untidied: Untidied::default(),
         });
         let id = format!("{}A", part + 1);
         finished.pieces.push(FinishedPiece {

@@ -33,7 +33,7 @@ pub use length::{Unit, parse_length};
 pub use mark::Mark;
 pub use nesting::{Nesting, Spot, StockUse};
 pub use part::{Part, check_lines, check_part};
-pub use plan::{Cut, PartPlan, Piece, Plan, piece_id};
+pub use plan::{Cut, PartPlan, Piece, Plan, Untidied, piece_id};
 pub use proof::{FaceProof, GrainProof, Proof, ProofKind, Step, Witnesses};
 pub use rules::Rules;
 pub use search::Search;

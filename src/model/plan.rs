@@ -75,6 +75,19 @@ pub struct PartPlan {
     pub(crate) grid: Option<usize>,
     /// The pieces that square seams would take, where leaning or stepped ones save some.
     pub(crate) square: Option<usize>,
+    pub(crate) untidied: Untidied,
+}
+
+/// The cuts that the solver had before it moved them for their looks; none if it did not. They may nest better.
+///
+/// They are only a hint for the search for less stock. So they are not stored, and make no two plans differ.
+#[derive(Clone, Debug, Default)]
+pub struct Untidied(pub Vec<Cut>);
+
+impl PartialEq for Untidied {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl PartPlan {

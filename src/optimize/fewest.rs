@@ -62,8 +62,10 @@ impl<'a> Fewest<'a> {
         let scales = Scales { counts_offcut: self.pricer.rules.stock.is_roll(), ..self.scales };
         let stage = Stage::new(&self.pricer, scales, Cap::Fewest, search).with_rows();
         let solved = stage.adopt(&self.best);
-        let best =
-            stage.best_pattern(BRIEF_SHORTLIST).filter(|offer| offer.clearly_saves_on(&solved)).unwrap_or(solved);
+        let mut best = stage.best_pattern(BRIEF_SHORTLIST).filter(|it| it.clearly_saves_on(&solved)).unwrap_or(solved);
+        if !best.usage.is_optimal() {
+            best = stage.untidied().filter(|untidied| untidied.clearly_saves_on(&best)).unwrap_or(best);
+        }
         let annealed = stage.anneal(best.clone(), work, FEWEST_RUNS);
         if annealed.clearly_saves_on(&best) || annealed.pieces() < best.pieces() { annealed } else { best }
     }

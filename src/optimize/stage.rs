@@ -86,6 +86,13 @@ impl<'a> Stage<'a> {
         Offer { carvings, ..offer.clone() }
     }
 
+    /// The solver's plan before it was tidied, nested in full, so that looks never cost stock.
+    pub fn untidied(&self) -> Option<Offer> {
+        let carvings = self.starts.untidied()?;
+        let plan = self.pricer.plan_of(&carvings, &self.starts.solved, &self.starts.shop)?;
+        Some(Offer { carvings, ..self.pricer.try_offer(plan, Source::Pattern, Packing::Nested(&self.quiet()))? })
+    }
+
     /// Ranks the patterns cheaply, and nests few.
     pub fn best_pattern(&self, shortlist: Shortlist) -> Option<Offer> {
         let Starts { shop, solved, .. } = &self.starts;

@@ -72,6 +72,17 @@ impl<'a> Starts<'a> {
         all
     }
 
+    /// The seams as the solver had them before it tidied any; `None` if it changed none.
+    pub fn untidied(&self) -> Option<Carvings> {
+        let carve = |(part, solved): (&RoughPart, &Arc<Carving>)| {
+            let cuts: Vec<Segment> = part.plan.untidied.0.iter().copied().map(Cut::segment).collect();
+            let carving = Some(cuts).filter(|cuts| !cuts.is_empty()).and_then(|cuts| as_cut(part, cuts));
+            carving.filter(|it| it.pieces.len() <= solved.pieces.len()).map_or_else(|| solved.clone(), Arc::new)
+        };
+        let carvings: Carvings = self.shop.parts.iter().zip(&self.solved).map(carve).collect();
+        carvings.iter().zip(&self.solved).any(|(own, solved)| !Arc::ptr_eq(own, solved)).then_some(carvings)
+    }
+
     /// Where seams are staggered or lie on guides, plans in rows that have more pieces and whose offcuts pair up.
     pub fn row_patterns(&self, most_pieces: usize, pricer: &Pricer, search: &Search) -> Vec<Carvings> {
         let spare = most_pieces.saturating_sub(pricer.fewest.piece_count());

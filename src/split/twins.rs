@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::geometry::{Path, Segment, SegmentIndex, Transform, congruences, lengthened};
-use crate::model::{Drawing, PartPlan, Rules};
+use crate::model::{Drawing, PartPlan, Rules, Untidied};
 use crate::solve;
 
 /// Twins differ by no more than this many millimetres.
@@ -116,7 +116,8 @@ fn loan(lender: &PartPlan, own: &PartPlan, index: usize, rules: &Rules) -> Loan 
         if lent.pieces.len() == lender.pieces.len() && crossed_marks(&lent) <= crossed_marks(own) {
             let square = lender.square.map(|count| own.square.map_or(count, |known| known.min(count)));
             let PartPlan { min_neck, cuts, pieces, .. } = lent;
-            return Loan::Taken(Box::new(PartPlan { min_neck, cuts, pieces, square, ..own.clone() }));
+            let untidied = if own.untidied.0.is_empty() { Untidied(own.cuts.clone()) } else { own.untidied.clone() };
+            return Loan::Taken(Box::new(PartPlan { min_neck, cuts, pieces, square, untidied, ..own.clone() }));
         }
     }
     Loan::Refused

@@ -5,7 +5,7 @@ use super::partition::{self, Balance, connectivity};
 use super::rules::{self, PartView};
 use super::tolerances::Tolerances;
 use crate::geometry::{BoundaryTree, ObbTree, Shape};
-use crate::model::{Part, PartPlan, Piece, Plan, Proof, Rules};
+use crate::model::{Part, PartPlan, Piece, Plan, Proof, Rules, Untidied};
 
 /// What is wrong with the geometry of a part's plan that was just made. `rules` are the plan's, as asked for.
 pub fn part_faults(plan: &PartPlan, rules: &Rules) -> Vec<Fault> {
@@ -60,6 +60,7 @@ pub fn partition_fault(part: &Shape, shapes: &[Shape]) -> Option<Fault> {
         proof: Proof::Trivial,
         grid: None,
         square: None,
+        untidied: Untidied::default(),
     };
     let outline = BoundaryTree::new(part.contours());
     let no_cuts = ObbTree::new(Vec::new());

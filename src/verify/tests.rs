@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::geometry::{Contour, Divider, Point, Segment, Shape, Transform, Vertex};
-use crate::model::{Cut, Part, PartPlan, Piece, Plan, Proof, Rules, piece_id};
+use crate::model::{Cut, Part, PartPlan, Piece, Plan, Proof, Rules, Untidied, piece_id};
 
 pub fn rectangle([left, low]: [f64; 2], [right, high]: [f64; 2]) -> Contour {
     Contour::polygon([[left, low], [right, low], [right, high], [left, high]])
@@ -29,6 +29,7 @@ pub fn plan(shape: &Shape, lines: &[[f64; 4]], grain: f64, rules: Rules) -> Plan
         proof: Proof::Trivial,
         grid: None,
         square: None,
+        untidied: Untidied::default(),
     };
     Plan { title: None, rules, tolerance: 0.01, parts: vec![part], warnings: Vec::new(), nesting: None }
 }

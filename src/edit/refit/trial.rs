@@ -7,7 +7,7 @@ use super::links::{Link, links};
 use super::partition::{Faces, Fragments, Line};
 use super::track::Track;
 use crate::geometry::{Divider, ObbTree, Point, Segment, ShapeLocator};
-use crate::model::{Cut, Part, PartPlan, Piece, Proof, Rules, Search};
+use crate::model::{Cut, Part, PartPlan, Piece, Proof, Rules, Search, Untidied};
 use crate::verify::{Fault, Neck, Tolerances, faults_within};
 
 /// How far a line is followed past its end, in units of what it has to make up for. It meets an edge at 3 degrees.
@@ -55,6 +55,7 @@ impl Trial<'_> {
             proof: Proof::Trivial,
             grid: None,
             square: None,
+            untidied: Untidied::default(),
         }
     }
 

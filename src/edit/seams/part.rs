@@ -7,7 +7,7 @@ use crate::edit::checks::{bound_of, set_bound};
 use crate::edit::ids::Ids;
 use crate::error::{Error, Warning};
 use crate::geometry::{Division, Path, Point, Seam, Segment, SegmentIndex};
-use crate::model::{Part, PartPlan, Plan, Rules};
+use crate::model::{Part, PartPlan, Plan, Rules, Untidied};
 use crate::solve::by_hand::Workbench;
 use crate::solve::{MOST_PIECES, settled};
 
@@ -165,6 +165,7 @@ impl<'a> PartEditor<'a> {
             pieces: named(shapes.zip(grains), &forebears, old, self.index, &mut Ids::new(self.plan)),
             proof: self.old.proof.clone(),
             square: None,
+            untidied: Untidied::default(),
             ..*self.old
         }
     }

@@ -5,7 +5,7 @@ mod properties;
 
 use super::finish;
 use crate::geometry::{Contour, Divider, Point, Segment, Shape};
-use crate::model::{Cut, Finished, Finishing, Part, PartPlan, Piece, Plan, Proof, Rules, piece_id};
+use crate::model::{Cut, Finished, Finishing, Part, PartPlan, Piece, Plan, Proof, Rules, Untidied, piece_id};
 
 fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Contour {
     Contour::polygon([[x, y], [x + width, y], [x + width, y + height], [x, y + height]])
@@ -21,8 +21,17 @@ fn plan(part: Part, cuts: &[Segment], rules: Rules) -> Plan {
     let cuts = division.seams.iter().map(|seam| Cut { from: seam.ends[0].point, to: seam.ends[1].point }).collect();
     let piece = |(index, shape)| Piece { id: piece_id(0, index), grain: 90.0, shape };
     let pieces = division.pieces.into_iter().enumerate().map(piece).collect();
-    let split =
-        PartPlan { part, min_neck: 0.0, cuts, pieces, lower_bound: 1, proof: Proof::Trivial, grid: None, square: None };
+    let split = PartPlan {
+        part,
+        min_neck: 0.0,
+        cuts,
+        pieces,
+        lower_bound: 1,
+        proof: Proof::Trivial,
+        grid: None,
+        square: None,
+        untidied: Untidied::default(),
+    };
     Plan { title: None, rules, tolerance: 0.01, parts: vec![split], warnings: Vec::new(), nesting: None }
 }
 

@@ -11,7 +11,7 @@ use crate::format::layout::{PlacementEntry, or_nothing};
 use crate::format::outline::{ExactEntry, PartEntry, RingEntry, ShapeEntry, contour};
 use crate::format::proof::ProofEntry;
 use crate::geometry::{Contour, Point, Segment, half_turn};
-use crate::model::{Cut, FinishedPiece, PartPlan, Piece, Rules, piece_id};
+use crate::model::{Cut, FinishedPiece, PartPlan, Piece, Rules, Untidied, piece_id};
 
 /// The greatest coordinate, bulge or arc length in a plan. Past it, products overflow or lose every digit of a tolerance.
 const LARGEST_NUMBER: f64 = 1e10;
@@ -179,6 +179,7 @@ impl PartPlanEntry {
             proof: self.proof.unwrap_or_default().into(),
             grid: self.grid,
             square: self.square,
+            untidied: Untidied::default(),
         };
         check_numbers(&plan)?;
         Ok(plan)

@@ -5,7 +5,7 @@ use std::fmt;
 use super::{drawn, grid, naming};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{BoundaryTree, Division, ObbTree, Point, Seam, Segment, SegmentIndex, Span, half_turn};
-use crate::model::{Part, PartPlan, Rules, Search};
+use crate::model::{Part, PartPlan, Rules, Search, Untidied};
 use crate::solve::constraints::{Breach, Origin, Partition};
 use crate::solve::problem::{Problem, Task, Trace, drawn_lines, uncovered_place};
 
@@ -58,6 +58,7 @@ pub fn plan_from_cuts(part: &Part, index: usize, rules: &Rules, cuts: &[Segment]
         proof: bound.proof,
         grid,
         square: None,
+        untidied: Untidied::default(),
     };
     Ok(GivenPlan { plan, idle_stretches })
 }

@@ -8,7 +8,7 @@ use super::neck_shares::neck_shares;
 use super::solution::{Attempt, Solution};
 use super::{drawn, feasibility, grid, naming, tidy};
 use crate::error::{Error, ErrorKind};
-use crate::model::{Part, PartPlan, Rules, Search};
+use crate::model::{Part, PartPlan, Rules, Search, Untidied};
 use crate::solve::bound::Bound;
 use crate::solve::cells::Cells;
 use crate::solve::constraints::Partition;
@@ -95,8 +95,11 @@ impl PartSolver<'_> {
             self.part.clone()
         };
         let (solution, part) = both(task.size(), || self.method.solve(attempt), prepare);
-        let (solution, square) = tidy::tidied(attempt, solution?);
-        Some(PartPlan { square, ..self.part_plan(task, part, min_neck, solution) })
+        let solution = solution?;
+        let first_cuts = solution.partition.cuts().to_vec();
+        let (solution, square) = tidy::tidied(attempt, solution);
+        let untidied = Untidied(if solution.partition.cuts() == first_cuts { Vec::new() } else { first_cuts });
+        Some(PartPlan { square, untidied, ..self.part_plan(task, part, min_neck, solution) })
     }
 
     /// The grid ignores necks, so it is counted once.
@@ -114,7 +117,17 @@ impl PartSolver<'_> {
         debug_assert!(partition.is_sound(), "{:?}", partition.breaches());
         let grid = if partition.count() == 1 { Some(1) } else { self.grid_pieces(task) };
         let (cuts, pieces) = naming::named(partition, self.index, task.problem.stock.short_side());
-        PartPlan { part, min_neck, cuts, pieces, lower_bound: bound.count, proof: bound.proof, grid, square: None }
+        PartPlan {
+            part,
+            min_neck,
+            cuts,
+            pieces,
+            lower_bound: bound.count,
+            proof: bound.proof,
+            grid,
+            square: None,
+            untidied: Untidied::default(),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::geometry::{Contour, Directions, Point, Shape, Transform, Vertex};
-use crate::model::{Effort, Part, PartPlan, Proof, Rules, Search};
+use crate::model::{Effort, Part, PartPlan, Proof, Rules, Search, Untidied};
 use crate::verify::proof::check;
 use polyomino::Polyomino;
 
@@ -42,6 +42,7 @@ fn claim(shape: &Shape, bound: &Bound) -> PartPlan {
         proof,
         grid: None,
         square: None,
+        untidied: Untidied::default(),
     }
 }
 

@@ -7,7 +7,7 @@ use super::completion::Completer;
 use super::faces::FaceSolver;
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Segment, SegmentIndex, Shape};
-use crate::model::{Part, PartPlan, Rules, Search};
+use crate::model::{Part, PartPlan, Rules, Search, Untidied};
 use crate::solve::constraints::Breach;
 use crate::solve::driver::budget::Budget;
 use crate::solve::driver::neck_shares::neck_shares;
@@ -55,6 +55,7 @@ pub fn solve(part: &Part, index: usize, rules: &Rules, budget: Budget, search: &
                     proof: bound.proof,
                     grid: None,
                     square: None,
+                    untidied: Untidied::default(),
                 };
                 search.announce(index, &plan);
                 return Ok(plan);
