@@ -1,11 +1,12 @@
 //! The plans that are worth choosing between.
 
+use super::directions::has_square_seams;
 use super::driver::checked_cap;
 use super::fewest::Fewest;
 use super::pricer::Pricer;
 use crate::error::Error;
 use crate::export::{Document, Export, side_by_side};
-use crate::model::{Drawing, Goal, LayoutKind, PartPlan, Plan, Rules, Search, StockUse};
+use crate::model::{Drawing, Goal, LayoutKind, Plan, Rules, Search, StockUse};
 use crate::split::split;
 
 /// So many caps on the pieces are tried. Each takes as long as the goal of stock does.
@@ -33,7 +34,7 @@ pub struct Choice {
 
 /// Splits a drawing for the fewest pieces and for the least stock under some caps, and with square seams.
 ///
-/// Each plan has more pieces and clearly less stock than the one before, except that the best with square seams is there
+/// Each plan has clearly less stock than the one before, except that the best with square seams is there
 /// whatever it takes. None has more than `most_pieces`, which by default is twice the fewest.
 ///
 /// ```
@@ -127,14 +128,6 @@ fn permits_square(plan: &Plan) -> bool {
     })
 }
 
-fn has_square_seams(part: &PartPlan, rules: &Rules) -> bool {
-    let square = rules.clone().with_square_cuts().for_part(&part.part).cut_directions();
-    part.cuts.iter().map(|cut| cut.to - cut.from).all(|seam| {
-        let (_, degrees_off) = square.nearest(seam.angle());
-        seam.length() * degrees_off.to_radians().sin() <= rules.slack().seam_gap
-    })
-}
-
 impl Comparison {
     /// The fewest pieces first.
     pub fn choices(&self) -> &[Choice] {
@@ -166,7 +159,7 @@ impl Comparison {
 impl Choice {
     /// `None` for a plan without a layout.
     fn new(plan: Plan, goal: Goal, holds_cuts_square: bool) -> Option<Self> {
-        let is_square = plan.parts.iter().all(|part| part.cuts.is_empty() || has_square_seams(part, &plan.rules));
+        let is_square = plan.parts.iter().all(|part| has_square_seams(part, &plan.rules));
         Some(Self { stock: plan.stock_use()?, plan, goal, holds_cuts_square, is_square })
     }
 

@@ -14,7 +14,7 @@ const FEWEST_SHARE: f64 = 0.1;
 /// Chooses a plan's seams and its layout together, so that it takes less stock.
 ///
 /// `plan` comes from [`split`](crate::split()). With [`Goal::pieces`] the result has no more pieces, and other seams
-/// only where those save a sheet or 2% of the roll. With [`Goal::stock`] it may have more pieces, and never takes more
+/// only where those save a sheet or 2% of the roll and keep a symmetric part symmetric. With [`Goal::stock`] it may have more pieces, and never takes more
 /// stock than that. It keeps its layout, which is made for the spacing, nap and cutter of `export`.
 ///
 /// Where the goal is pieces, the plan comes back as it is at [`Effort::Fast`], for a layout other than

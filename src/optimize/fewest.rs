@@ -33,8 +33,8 @@ pub struct Fewest<'a> {
     pricer: Pricer<'a>,
     pub scales: Scales,
     pub best: Offer,
-    /// The cheapest of the plans with more pieces that were seen, if it clearly saves stock.
-    hint: Option<Offer>,
+    /// The plans that were seen to save stock clearly, with more pieces or with lopsided seams.
+    hints: Vec<Offer>,
 }
 
 impl<'a> Fewest<'a> {
@@ -47,27 +47,38 @@ impl<'a> Fewest<'a> {
         let solved = solved.ok_or_else(|| Error::new(ErrorKind::Fault, "bad-layout", "the pieces found no layout"))?;
         log::info!("stock: the solver's plan: {solved}");
         let scales = Scales::new(plan.rules.stock, solved.usage);
-        let mut fewest = Self { pricer, scales, best: solved, hint: None };
+        let mut fewest = Self { pricer, scales, best: solved, hints: Vec::new() };
         if may_search && !fewest.best.usage.is_optimal() && !search.is_stopped() {
-            fewest.best = fewest.with_other_seams(search.stage(NESTING_SHARE, 1.0));
+            fewest.try_other_seams(search.stage(NESTING_SHARE, 1.0));
             log::info!("stock: with the fewest pieces: {}", fewest.best);
-            fewest.hint = fewest.with_more_pieces(search.stage(1.0, 1.0));
+            fewest.hints.extend(fewest.with_more_pieces(search.stage(1.0, 1.0)));
+            let best = &fewest.best;
+            fewest.hints.retain(|hint| hint.clearly_saves_on(best) && scales.order(hint, best).is_lt());
         }
         Ok(fewest)
     }
 
     /// The solver has put its seams where they look best, so they give way only to a clear saving.
-    fn with_other_seams(&self, search: Search) -> Offer {
+    fn try_other_seams(&mut self, search: Search) {
         let work = search.effort.allotment().fewest_stock_work;
         let scales = Scales { counts_offcut: self.pricer.rules.stock.is_roll(), ..self.scales };
-        let stage = Stage::new(&self.pricer, scales, Cap::Fewest, search).with_rows();
+        let stage = Stage::new(&self.pricer, scales, Cap::Fewest, search).with_rows().with_mirrors_frozen();
         let solved = stage.adopt(&self.best);
         let mut best = stage.best_pattern(BRIEF_SHORTLIST).filter(|it| it.clearly_saves_on(&solved)).unwrap_or(solved);
+
+        let annealed = stage.anneal(best.clone(), work, FEWEST_RUNS);
+        if annealed.pieces() < best.pieces()
+            || (annealed.clearly_saves_on(&best) && stage.keeps_mirrors(&annealed.plan))
+        {
+            best = annealed;
+        } else {
+            // Lopsided seams in a symmetric part look like a slip, so whether they are worth it is left to the user.
+            self.hints.push(annealed);
+        }
         if !best.usage.is_optimal() {
             best = stage.untidied().filter(|untidied| untidied.clearly_saves_on(&best)).unwrap_or(best);
         }
-        let annealed = stage.anneal(best.clone(), work, FEWEST_RUNS);
-        if annealed.clearly_saves_on(&best) || annealed.pieces() < best.pieces() { annealed } else { best }
+        self.best = best;
     }
 
     /// A look at the patterns alone.
@@ -77,9 +88,7 @@ impl<'a> Fewest<'a> {
         }
         let pricer = self.pricer.with_cross_seams();
         let cap = Cap::Total(Goal::DEFAULT_CAP * self.solved_pieces());
-        let offer = Stage::new(&pricer, self.scales, cap, search).best_pattern(BRIEF_SHORTLIST)?;
-        let is_worth_it = offer.clearly_saves_on(&self.best) && self.scales.order(&offer, &self.best).is_lt();
-        (is_worth_it && offer.pieces() > self.best.pieces()).then_some(offer)
+        Stage::new(&pricer, self.scales, cap, search).best_pattern(BRIEF_SHORTLIST)
     }
 
     /// The count of the solver's plan.
@@ -88,14 +97,14 @@ impl<'a> Fewest<'a> {
     }
 
     pub fn into_optimized(self) -> Optimized {
-        Optimized { other: self.hint.as_ref().map(Alternative::of), plan: self.best.plan }
+        Optimized { other: self.scales.cheapest(&self.hints).map(Alternative::of), plan: self.best.plan }
     }
 
     pub fn least_stock(&self, most_pieces: usize, search: &Search) -> Optimized {
         let pricer = self.pricer.with_cross_seams();
         let stage = Stage::new(&pricer, self.scales, Cap::Total(most_pieces), search.clone()).with_rows();
         let fewest = stage.adopt(&self.best);
-        let hint = self.hint.iter().filter(|hint| hint.pieces() <= most_pieces).map(|hint| stage.adopt(hint));
+        let hint = self.hints.iter().filter(|hint| hint.pieces() <= most_pieces).map(|hint| stage.adopt(hint));
         let offers: Vec<Offer> =
             [fewest.clone()].into_iter().chain(hint).chain(stage.best_pattern(STOCK_SHORTLIST)).collect();
         let start = self.scales.cheapest(&offers).unwrap_or(&fewest).clone();

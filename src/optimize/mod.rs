@@ -6,6 +6,7 @@
 
 mod anneal;
 mod compare;
+mod directions;
 mod driver;
 mod fewest;
 mod offer;

@@ -30,7 +30,7 @@ impl Optimized {
 
     /// The other end of the choice, where that clearly differs.
     ///
-    /// If the goal was pieces, a plan of more pieces on less stock that the search came across; the goal of stock finds
+    /// If the goal was pieces, a plan on less stock that the search came across, with more pieces or lopsided seams; the goal of stock finds
     /// one at least as good. If the goal was stock, the plan with the fewest pieces.
     pub fn alternative(&self) -> Option<Alternative> {
         self.other

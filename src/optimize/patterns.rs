@@ -139,9 +139,8 @@ impl Carver<'_> {
         let axis = Point::at_angle(self.part.axis);
         let needed = self.count_for(self.span(&outline, axis).size(), self.stock.max_length());
         let count = needed.max(self.part.plan.pieces.len()) + extra;
-        let span = outline.span(axis);
         for number in 1..count {
-            let place = span.low + span.size() * number as f64 / count as f64;
+            let place = self.part.place_in(&outline, axis, number as f64 / count as f64);
             let [anchor] = outline.middles_on(axis * place, axis.left(), self.part.epsilon)[..] else { return None };
             let across = self.part.across_at(anchor);
             let is_band = across.cross(axis).abs() > CORNER_COSINE;
@@ -191,8 +190,8 @@ impl Carver<'_> {
             let span = self.span(&piece, direction);
             let mut place = span.low + limit - self.part.room.at_seams.towards(direction);
             if spread == Spread::Even {
-                let bare = piece.span(direction);
-                place = place.min(bare.low + bare.size() / self.count_for(span.size(), limit) as f64);
+                let count = self.count_for(span.size(), limit);
+                place = place.min(self.part.place_in(&piece, direction, 1.0 / count as f64));
             }
             let before = self.carving.pieces.clone();
             self.cut_across(&piece, direction, place)?;
@@ -215,7 +214,7 @@ impl Carver<'_> {
             let span = piece.span(grain);
             let count = count.min(side_by_side).min((span.size() / width) as usize);
             for number in 1..count {
-                self.cut_across(&piece, grain, span.low + span.size() * number as f64 / count as f64)?;
+                self.cut_across(&piece, grain, self.part.place_in(&piece, grain, number as f64 / count as f64))?;
                 has_fills = true;
             }
         }

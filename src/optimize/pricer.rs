@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::anneal::{Draft, Shop};
+use super::directions::{has_square_seams, keeps_directions};
 use super::offer::{Offer, Source};
 use super::rough::{Carving, Region, RoughPart};
 use crate::error::Error;
 use crate::export::Export;
 use crate::finish::finish;
-use crate::geometry::{Bounds, Point, Seam, Segment};
+use crate::geometry::{Bounds, Seam, Segment};
 use crate::layout::{Packer, Spots};
 use crate::model::{Finishing, LayoutKind, Nesting, PartPlan, Placing, Plan, Rules, Search, Spot};
 use crate::solve::{plan_from_cuts, quick_bound};
@@ -92,7 +93,9 @@ impl<'a> Pricer<'a> {
             if Arc::ptr_eq(carving, solved) || (carving.pieces.len() == 1 && part.plan.pieces.len() == 1) {
                 continue;
             }
-            let recut = self.recut(part, carving)?;
+            let mut recut = self.recut(part, carving)?;
+            recut.square =
+                part.plan.square.filter(|count| *count > recut.pieces.len() && !has_square_seams(&recut, &self.rules));
             has_cross_seams |= self.has_cross_seams(&recut);
             recut_parts.push(part.index);
             plan.parts[part.index] = recut;
@@ -123,12 +126,7 @@ impl<'a> Pricer<'a> {
 
     /// Whether a seam runs in a direction that the solver was not permitted.
     fn has_cross_seams(&self, plan: &PartPlan) -> bool {
-        let permitted = self.fewest.rules.for_part(&plan.part).cut_directions();
-        let is_cross = |direction: Point| {
-            let (_, degrees_off) = permitted.nearest(direction.angle());
-            direction.length() * degrees_off.to_radians().sin() > self.rules.slack().seam_gap
-        };
-        self.rules.cuts != self.fewest.rules.cuts && plan.cuts.iter().any(|cut| is_cross(cut.to - cut.from))
+        self.rules.cuts != self.fewest.rules.cuts && !keeps_directions(plan, &self.fewest.rules)
     }
 
     /// The solver's bounds need not hold once seams may run across, so the parts that still have one get a quick one.

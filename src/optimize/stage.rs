@@ -2,11 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::anneal::Shop;
 use super::offer::{Offer, Scales, Source};
 use super::pricer::{Packing, Pricer};
 use super::rounds::{self, Rounds};
 use super::starts::{Carvings, Starts};
-use crate::model::{Effort, Search};
+use crate::model::{Effort, Plan, Search};
 
 /// The work of annealing grows with the cap on the pieces, between these numbers.
 const PAID_PIECES: [usize; 2] = [4, 12];
@@ -75,6 +76,29 @@ impl<'a> Stage<'a> {
         self.search.clone().with_progress(|_| ())
     }
 
+    /// Keeps annealing away from the parts whose seams are mirrored, unless no other part is cut.
+    #[must_use]
+    pub fn with_mirrors_frozen(mut self) -> Self {
+        let Shop { parts, is_frozen, .. } = &mut self.starts.shop;
+        let are_mirrored: Vec<bool> = parts.iter().map(|part| part.appraiser.are_mirrored(&part.plan.cuts)).collect();
+        if parts.iter().zip(&are_mirrored).any(|(part, is_mirrored)| !is_mirrored && !part.plan.cuts.is_empty()) {
+            for (is_frozen, is_mirrored) in is_frozen.iter_mut().zip(are_mirrored) {
+                *is_frozen |= is_mirrored;
+            }
+        }
+        self
+    }
+
+    /// Whether each part that the solver gave mirrored seams has such seams in `plan` too.
+    pub fn keeps_mirrors(&self, plan: &Plan) -> bool {
+        self.starts.shop.parts.iter().all(|part| {
+            let cuts = &plan.parts[part.index].cuts;
+            *cuts == part.plan.cuts
+                || !part.appraiser.are_mirrored(&part.plan.cuts)
+                || part.appraiser.are_mirrored(cuts)
+        })
+    }
+
     /// An offer from an earlier stage, in which the solver's seams are this stage's own.
     pub fn adopt(&self, offer: &Offer) -> Offer {
         let mut carvings = self.starts.solved.clone();
@@ -98,7 +122,8 @@ impl<'a> Stage<'a> {
         let Starts { shop, solved, .. } = &self.starts;
         let shelve = |carvings: &Carvings| {
             let carvings = Some(carvings).filter(|_| !self.search.is_stopped())?;
-            let plan = self.pricer.plan_of(carvings, solved, shop)?;
+            let plan = self.pricer.plan_of(carvings, solved, shop);
+            let plan = plan.filter(|plan| self.cap != Cap::Fewest || self.keeps_mirrors(plan))?;
             Some(Offer {
                 carvings: carvings.clone(),
                 ..self.pricer.try_offer(plan, Source::Pattern, Packing::Shelves)?

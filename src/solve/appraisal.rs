@@ -1,10 +1,12 @@
 //! The solver's view of single seams, for a search outside it that moves them.
 
+use std::sync::OnceLock;
+
 use super::constraints::{Origin, Partition};
-use super::objective::Objective;
+use super::objective::{Looks, Objective};
 use super::problem::{Problem, Task, Trace};
-use crate::geometry::{Divider, Division, Segment, SegmentIndex};
-use crate::model::{PartPlan, Rules, Search};
+use crate::geometry::{Divider, Division, Segment, SegmentIndex, Symmetry};
+use crate::model::{Cut, PartPlan, Rules, Search};
 
 pub use super::problem::SeamRoom;
 
@@ -16,6 +18,8 @@ pub struct Appraiser<'a> {
     roomy: Problem,
     divider: Divider<'a>,
     small_holes: Option<SegmentIndex>,
+    /// Surveyed when first needed.
+    looks: OnceLock<Looks>,
 }
 
 impl<'a> Appraiser<'a> {
@@ -29,7 +33,7 @@ impl<'a> Appraiser<'a> {
         let divider = Divider::new(shape).with_epsilon_at_most(problem.slack.node);
         let small_holes = (!edges.is_empty()).then(|| SegmentIndex::new(edges));
         let roomy = Problem { stock: problem.stock.grown(2.0 * plan.part.size().length()), ..problem.clone() };
-        Self { plan, problem, roomy, divider, small_holes }
+        Self { plan, problem, roomy, divider, small_holes, looks: OnceLock::new() }
     }
 
     /// A seam keeps this far from notches and holes where it can.
@@ -66,6 +70,16 @@ impl<'a> Appraiser<'a> {
     /// The true pieces that `cuts` make, and the stretches of them that have a different piece on each side.
     pub fn divide(&self, cuts: &[Segment]) -> Option<Division> {
         self.divider.divide(cuts)
+    }
+
+    /// Whether there are `cuts`, and some mirror of the outline takes them to themselves.
+    pub fn are_mirrored(&self, cuts: &[Cut]) -> bool {
+        if cuts.is_empty() {
+            return false;
+        }
+        let looks = self.looks.get_or_init(|| Looks::of(Task::new(&self.plan.part.shape, &self.problem)));
+        let segments: Vec<Segment> = cuts.iter().copied().map(Cut::segment).collect();
+        looks.symmetries_of(&segments).iter().any(Symmetry::is_mirror)
     }
 
     /// Whether some rule ties seams to each other or to guides, so that [`Self::cost`] cannot judge them one by one.

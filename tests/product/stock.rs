@@ -109,16 +109,16 @@ fn the_cap_holds_and_one_below_the_fewest_is_refused() {
 }
 
 #[test]
-fn the_default_goal_saves_sheets_at_the_same_count_whatever_is_written() {
+fn the_default_goal_saves_a_sheet_at_the_same_count_whatever_is_written() {
     let folder = folder_with(TABLE);
     folder
         .run(&format!("split job.json {PLYWOOD} -o alone.json"))
         .exits(0)
         .says("4 pieces, optimal")
-        .says("2 sheets of");
+        .says("3 sheets of");
     folder.run(&format!("split job.json {PLYWOOD} -o with.json -o cut.dxf")).exits(0);
     assert_eq!(folder.read("alone.json"), folder.read("with.json"));
-    assert!(folder.names().contains(&"cut-2.dxf".to_owned()) && !folder.names().contains(&"cut-3.dxf".to_owned()));
+    assert!(folder.names().contains(&"cut-3.dxf".to_owned()) && !folder.names().contains(&"cut-4.dxf".to_owned()));
 
     for quick in ["--layout in-place", "--effort fast"] {
         let plan = folder.run(&format!("split job.json {PLYWOOD} {quick} -o -")).exits(0).json();
@@ -130,6 +130,18 @@ fn the_default_goal_saves_sheets_at_the_same_count_whatever_is_written() {
 fn a_default_run_mentions_a_clear_saving() {
     let run = folder_with(ROOM).run("split job.json --width 12ft --grain 0 --one-way").exits(0);
     run.says("2 pieces, optimal").says("less stock: 4 pieces would take 8.13 m; add --goal stock");
+}
+
+#[test]
+fn lopsided_seams_in_a_symmetric_top_are_mentioned_and_left_to_the_goal_of_stock() {
+    let folder = folder_with(TABLE);
+    let run =
+        folder.run(&format!("split job.json {PLYWOOD} -o -")).exits(0).says("less stock: 4 pieces would take 2 sheets");
+    let plan = Plan::from_json(&run.stdout).unwrap();
+    let areas: Vec<f64> = plan.parts()[0].pieces().iter().map(|piece| piece.shape().area()).collect();
+    let has_image = |area: &f64| areas.iter().filter(|other| (*other - area).abs() < 1.0).count() == 2;
+    assert!(areas.iter().all(has_image), "{areas:?}");
+    folder.run(&format!("split job.json {PLYWOOD} --goal stock --most-pieces 4")).exits(0).says("stock: 2 sheets");
 }
 
 #[test]

@@ -43,7 +43,7 @@ pub fn alternative(optimized: &Optimized) -> Option<String> {
     let other = optimized.alternative()?;
     let pieces = counted(other.pieces(), "piece");
     let stock = other.stock_use();
-    Some(if other.pieces() > optimized.plan().piece_count() {
+    Some(if other.pieces() >= optimized.plan().piece_count() {
         format!("less stock: {pieces} would take {stock}; add --goal stock, or see graincut compare")
     } else {
         format!("fewer pieces: {pieces} would take {stock}; see graincut compare")

@@ -14,6 +14,8 @@ use crate::work::Meter;
 const JOG: f64 = 1.0;
 /// Ends that are more than this many clearances apart do not look like a slip.
 const JOG_CLEARANCES: f64 = 2.0;
+/// What it costs that a seam opens a hole. Seams through a sink's cutout are short, but leave rails that break.
+const ON_HOLE: f64 = 2.0;
 /// What a piece of no area costs,
 const SCRAP: f64 = 4.0;
 /// which falls to nothing at this share of the mean piece's area.
@@ -219,6 +221,7 @@ impl Step {
             return None;
         }
         self.cost += part.appraiser.cost(&part.in_drawing(segment))?;
+        self.cost += ON_HOLE * chord.ends_on_holes().into_iter().filter(|is_on_hole| *is_on_hole).count() as f64;
         self.chords.push(segment);
         self.outputs.extend(region.split(&chord).into_iter().map(Arc::new));
         (!self.outputs.is_empty()).then(|| chord.ends_on_holes())

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::body::Room;
 use super::region::Region;
 use super::simplified::region_around;
-use crate::geometry::{Bounds, Directions, Hull, Point, Segment, Shape};
+use crate::geometry::{Bounds, Directions, Point, Segment, Shape, Span, main_axis};
 use crate::model::{PartPlan, Placing, Rules};
 use crate::solve::appraisal::{Appraiser, SeamRoom};
 
@@ -34,7 +34,7 @@ pub struct RoughPart<'a> {
     pub outline: Arc<Region>,
     pub grains: Directions,
     pub cuts: Directions,
-    /// The direction in which the part is longest for its width, in degrees.
+    /// Of the two directions that its main edges are square to, that in which it is longer, in degrees.
     pub axis: f64,
     pub room: Room,
     pub appraiser: Appraiser<'a>,
@@ -65,7 +65,8 @@ impl<'a> RoughPart<'a> {
             depth *= 2.0;
             outline = region_around(&filled, origin, depth, &[], epsilon);
         }
-        let hull = Hull::around(outline.rings[0].iter().map(|corner| corner.point).collect());
+        let square = main_axis(&plan.part.shape);
+        let [along, across] = [square, square + 90.0].map(|degrees| outline.span(Point::at_angle(degrees)).size());
         let gap = (placing.spacing + rules.kerf) / 2.0 + SPARE_GAP * side;
         let by_looks = (LEAST_THICKNESS[0] * side).min(LEAST_THICKNESS[1] * outline.thickness());
         Self {
@@ -73,7 +74,7 @@ impl<'a> RoughPart<'a> {
             plan,
             origin,
             cuts: rules.cut_directions(),
-            axis: hull.narrowest(&Directions::any()).0,
+            axis: if along >= across { square } else { square + 90.0 },
             room: Room { at_seams: SeamRoom::of(&rules), trim: rules.trim, gap },
             epsilon,
             clearance: appraiser.clearance().max(plan.min_neck + depth),
@@ -100,6 +101,19 @@ impl<'a> RoughPart<'a> {
     pub fn unlikeness(&self, region: &Region, piece: Bounds) -> f64 {
         let Bounds { min, max } = region.bounds;
         (min + self.origin).distance(piece.min) + (max + self.origin).distance(piece.max)
+    }
+
+    /// The place along `direction` that lies this share of the way through `piece`.
+    ///
+    /// The rough outline is not quite as symmetric as the true one, so that has the last word.
+    pub fn place_in(&self, piece: &Region, direction: Point, share: f64) -> f64 {
+        let shift = self.origin.dot(direction);
+        let whole = self.plan.part.shape.span(direction);
+        let whole = Span::new(whole.low - shift, whole.high - shift);
+        let rough = piece.span(direction);
+        let span = Span::new(rough.low.max(whole.low), rough.high.min(whole.high));
+        let place = span.low + span.size() * share;
+        if (place - whole.middle()).abs() < self.depth { whole.middle() } else { place }
     }
 
     /// The direction from which the part's grains are measured.
