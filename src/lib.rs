@@ -23,6 +23,9 @@
 //! # Ok::<(), graincut::Error>(())
 //! ```
 //!
+//! [`optimize()`] then moves a plan's seams so that it takes less stock, and [`compare()`] lists the plans worth choosing
+//! between.
+//!
 //! A [`Job`] also gives G-code, HPGL, the assembly sheet, and the finished pieces with their places as values.
 //! [`Plan::from_cuts`] makes a plan of given cuts, [`verify()`] checks a stored one, and [`refit()`] carries one over
 //! to a trimmed outline. [`EditedPlan`] moves, adds and removes seams. [`Inspection`] shows what a file is read as, and

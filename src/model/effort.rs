@@ -60,7 +60,7 @@ impl Effort {
             nest_search_work: self.pick(5e5, 4.5e6, 3.7e8),
             nest_full_at: self.pick(50.0, 50.0, 20.0),
             fewest_stock_work: self.pick(0.0, 4e7, 1e9),
-            least_stock_work: self.pick(6e7, 6e8, 6e9),
+            least_stock_work: self.pick(6e7, 1.1e9, 8e9),
         }
     }
 

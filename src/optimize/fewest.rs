@@ -19,7 +19,7 @@ const BRIEF_SHORTLIST: Shortlist = Shortlist { quick: 3, full: 0 };
 const STOCK_SHORTLIST: Shortlist = Shortlist { quick: 16, full: 2 };
 /// The runs of annealing for each goal. More see more arrangements, and cool each less well.
 const FEWEST_RUNS: f64 = 8.0;
-const STOCK_RUNS: f64 = 40.0;
+const STOCK_RUNS: f64 = 48.0;
 /// The share of the progress that nesting the solver's plan takes.
 const NESTING_SHARE: f64 = 0.3;
 
