@@ -20,6 +20,8 @@ main_job() {
     echo "$1: passed"
 }
 
+# Cargo takes a build from git to be fresh whatever its commit, so one from an earlier run must be forgotten.
+rm -rf "$CARGO_TARGET_DIR/${profile/dev/debug}"/.fingerprint/graincut-*
 CARGO_NET_GIT_FETCH_WITH_CLI=true cargo install -q --locked --profile "$profile" --root git --git "file://$work/clone" graincut
 main_job git
 

@@ -4,15 +4,16 @@
 
 use super::offer::{Offer, Scales, Source};
 use super::optimized::{Alternative, Optimized};
-use super::pricer::{Packing, Pricer};
+use super::pricer::{Packing, Pricer, segment_count};
 use super::stage::{Cap, Shortlist, Stage};
 use crate::error::{Error, ErrorKind, Warning};
-use crate::geometry::Contour;
 use crate::model::{Effort, Goal, Plan, Search};
 
 /// With more pieces or more segments than this, a job is too large for the default goal to spend time on its stock.
 const LARGE_JOB_PIECES: usize = 300;
 const LARGE_JOB_SEGMENTS: usize = 100_000;
+/// With more pieces than this, even the goal of stock only nests them.
+const HUGE_JOB_PIECES: usize = 1_000;
 
 /// The default goal must be quick, both for its own plan and for the one with more pieces that it mentions.
 const BRIEF_SHORTLIST: Shortlist = Shortlist { quick: 3, full: 0 };
@@ -24,8 +25,7 @@ const STOCK_RUNS: f64 = 48.0;
 const NESTING_SHARE: f64 = 0.3;
 
 pub fn is_large(plan: &Plan) -> bool {
-    let segments: usize = plan.parts.iter().flat_map(|part| part.part.shape.contours()).map(Contour::len).sum();
-    plan.piece_count() > LARGE_JOB_PIECES || segments > LARGE_JOB_SEGMENTS
+    plan.piece_count() > LARGE_JOB_PIECES || segment_count(plan) > LARGE_JOB_SEGMENTS
 }
 
 /// What the search among the plans with the fewest pieces has reached.
@@ -101,6 +101,11 @@ impl<'a> Fewest<'a> {
     }
 
     pub fn least_stock(&self, most_pieces: usize, search: &Search) -> Optimized {
+        if self.solved_pieces() > HUGE_JOB_PIECES {
+            let mut plan = self.best.plan.clone();
+            plan.warnings.push(self.too_large("only nested them"));
+            return Optimized { plan, other: None };
+        }
         let pricer = self.pricer.with_cross_seams();
         let stage = Stage::new(&pricer, self.scales, Cap::Total(most_pieces), search.clone()).with_rows();
         let fewest = stage.adopt(&self.best);
@@ -120,6 +125,16 @@ impl<'a> Fewest<'a> {
             let message = "some seams run across the roll, to save stock; to forbid that, set --cuts to the grain";
             plan.warnings.push(Warning::new("cross-seams", message));
         }
+        if stage.is_too_large_to_anneal() {
+            plan.warnings.push(self.too_large("tried only regular patterns"));
+        }
         Optimized { plan, other }
+    }
+
+    fn too_large(&self, outcome: &str) -> Warning {
+        let count = self.solved_pieces();
+        let message =
+            format!("the job has {count} pieces, so --goal stock has {outcome}; fewer parts at a time get more");
+        Warning::new("large-for-goal", message)
     }
 }

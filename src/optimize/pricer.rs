@@ -9,7 +9,7 @@ use super::rough::{Carving, Region, RoughPart};
 use crate::error::Error;
 use crate::export::Export;
 use crate::finish::finish;
-use crate::geometry::{Bounds, Seam, Segment};
+use crate::geometry::{Bounds, Contour, Seam, Segment};
 use crate::layout::{Packer, Spots};
 use crate::model::{Finishing, LayoutKind, Nesting, PartPlan, Placing, Plan, Rules, Search, Spot};
 use crate::solve::{plan_from_cuts, quick_bound};
@@ -151,6 +151,10 @@ impl<'a> Pricer<'a> {
         }
         Some(Offer { carvings: draft.carvings.clone(), ..offer? })
     }
+}
+
+pub fn segment_count(plan: &Plan) -> usize {
+    plan.parts.iter().flat_map(|part| part.part.shape.contours()).map(Contour::len).sum()
 }
 
 /// For each piece of a draft, the index among all the plan's pieces of the one that it stands for.

@@ -14,8 +14,6 @@ use crate::model::{Effort, Search};
 
 /// The runs of a round go side by side. Their number is fixed so that the result does not depend on the cores.
 const RUNS_IN_ROUND: usize = 4;
-/// A draft of more pieces is not annealed, since each would get too few moves.
-pub const MOST_PIECES: usize = 120;
 /// How many of the best drafts are kept to go back to.
 const ELITE: usize = 4;
 /// Drafts whose scores differ by less are taken to be the same.

@@ -2,15 +2,17 @@
 
 use rayon::prelude::*;
 
-use super::anneal::Shop;
+use super::anneal::{Draft, Shop};
 use super::offer::{Offer, Scales, Source};
-use super::pricer::{Packing, Pricer};
-use super::rounds::{self, Rounds};
+use super::pricer::{Packing, Pricer, segment_count};
+use super::rounds::Rounds;
 use super::starts::{Carvings, Starts};
 use crate::model::{Effort, Plan, Search};
 
 /// The work of annealing grows with the cap on the pieces, between these numbers.
 const PAID_PIECES: [usize; 2] = [4, 12];
+/// Each pattern is checked on the true outlines, so there are only as many as have this many segments in all.
+const PATTERN_SEGMENTS: usize = 1_000_000;
 
 /// How many pieces a plan may have.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,6 +64,7 @@ impl<'a> Stage<'a> {
             Cap::Total(most) => self.starts.piece_count(carvings, self.pricer) <= most,
         });
         self.patterns.append(&mut patterns);
+        self.patterns.truncate((PATTERN_SEGMENTS / segment_count(self.pricer.fewest).max(1)).max(1));
     }
 
     fn most_pieces(&self) -> usize {
@@ -140,10 +143,13 @@ impl<'a> Stage<'a> {
         self.scales.cheapest(&offers).cloned()
     }
 
+    pub fn is_too_large_to_anneal(&self) -> bool {
+        self.starts.solved.iter().map(|carving| carving.pieces.len()).sum::<usize>() > Draft::MOST_PIECES
+    }
+
     /// The cheapest offer that so many runs find, with `work` for each piece; or else `start`.
     pub fn anneal(&self, start: Offer, work: f64, runs: f64) -> Offer {
-        let pieces: usize = start.carvings.iter().map(|carving| carving.pieces.len()).sum();
-        if !(1..=rounds::MOST_PIECES).contains(&pieces) {
+        if start.carvings.is_empty() || self.is_too_large_to_anneal() {
             return start;
         }
         let rounds = Rounds {
@@ -152,7 +158,7 @@ impl<'a> Stage<'a> {
             patterns: &self.patterns,
             scales: self.scales,
             // A cap far above any use would only make the first runs cut without end.
-            most_pieces: self.most_pieces().min(self.pricer.fewest.piece_count() + rounds::MOST_PIECES),
+            most_pieces: self.most_pieces().min(self.pricer.fewest.piece_count() + Draft::MOST_PIECES),
             keeps_counts: self.cap == Cap::Fewest,
             work: work * self.most_pieces().clamp(PAID_PIECES[0], PAID_PIECES[1]) as f64,
             runs,

@@ -34,7 +34,9 @@ impl<'a> Starts<'a> {
         let stock = rules.usable_stock();
         let mut parts = Vec::new();
         for (index, plan) in pricer.fewest.parts.iter().enumerate() {
-            if plan.pieces.len() > 1 || plan.part.shape.area() >= SMALL_PART * stock.short_side().powi(2) {
+            let is_small = plan.part.shape.area() < SMALL_PART * stock.short_side().powi(2);
+            // Plies are held against each other, so none is left out.
+            if plan.pieces.len() > 1 || !is_small || rules.plies > 1 {
                 parts.push(RoughPart::new(index, plan, rules, &pricer.placing));
             }
         }
@@ -151,7 +153,7 @@ fn as_cut(part: &RoughPart, cuts: Vec<Segment>) -> Option<Carving> {
 fn as_solved(part: &RoughPart, uncut: &Carving) -> Carving {
     let cuts: Vec<Segment> = part.plan.cuts.iter().copied().map(Cut::segment).collect();
     let mut carving = uncut.clone();
-    for cut in &cuts {
+    for cut in cuts.iter().filter(|_| part.plan.pieces.len() <= Draft::MOST_PIECES) {
         let line = Slice::new(cut.from - part.origin, part.cut_near(cut.chord().angle()));
         let is_on_cut = |middle: Point| cut.distance(middle + part.origin) < part.clearance;
         for piece in carving.pieces.clone() {

@@ -206,6 +206,29 @@ fn a_further_piece_must_save_something() {
 }
 
 #[test]
+fn pieces_that_cannot_move_and_small_plies_end_the_search_well() {
+    let sheets = Rules::new(600.0).with_length(900.0).with_grain(grain("0"));
+    let outline =
+        |inset: f64| [[inset, inset], [900.0 - inset, inset], [900.0 - inset, 600.0 - inset], [inset, 600.0 - inset]];
+    let frame = Part::new(Shape::new(Contour::polygon(outline(0.0)), [Contour::polygon(outline(40.0))]));
+    let plan =
+        planned(&[frame.clone(), frame], &sheets, Goal::stock().with_most_pieces(2), &Export::default(), &fast());
+    assert_eq!(amount(&plan), 2.0);
+
+    // Only every other ply has the drawn seam, and so more than one piece.
+    let tile = rectangle(60, 60).with_seam(Mark::polyline([[30.0, 0.0], [30.0, 60.0]]));
+    assert_eq!(least_stock(&[rectangle(1000, 500), tile], &sheets.with_plies(2)).parts().len(), 4);
+}
+
+#[test]
+fn a_job_that_is_too_large_to_anneal_is_told_so() {
+    let planks = Rules::new(100.0).with_length(1000.0).with_grain(grain("0"));
+    let plan = least_stock(&[rectangle(1300, 6450)], &planks);
+    assert!(plan.piece_count() > 120);
+    assert!(plan.warnings().iter().any(|warning| warning.code == "large-for-goal"));
+}
+
+#[test]
 fn the_bytes_do_not_depend_on_the_threads() {
     let folder = Folder::new();
     folder.copy("tests/fixtures/benchmark/u-top.json", "job.json");

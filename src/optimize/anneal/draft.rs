@@ -37,6 +37,9 @@ pub struct Draft {
 }
 
 impl Draft {
+    /// A draft of more pieces is not annealed, since each would get too few moves.
+    pub const MOST_PIECES: usize = 120;
+
     /// All pieces of `carvings` in a heap on the first sheet.
     pub fn new(carvings: Vec<Arc<Carving>>, sheets: usize, length: f64, shop: &Shop) -> Self {
         let mut pieces = Vec::new();

@@ -36,6 +36,8 @@ const FREEZING_SHARE: f64 = 0.12;
 const FREEZING_LENGTHS: [f64; 2] = [0.0003, 0.06];
 /// Meanwhile prices fade to this share, and the temperature to its square.
 const FADING: f64 = 0.02;
+/// A piece that fills its sheet cannot move, and its steps cost no work. So they are also counted, at this much each.
+const LEAST_STEP_WORK: u64 = 100;
 
 /// Rough pieces are larger than true ones, so a draft that overlaps by less than this may be sound or nearly so.
 const NEAR_MISS: f64 = 0.012;
@@ -114,7 +116,10 @@ impl Run {
         if self.aim == Aim::Fit {
             walker.draft = best.draft.clone();
         }
-        while !self.keep_if_better(&walker, &mut best) {
+        for _ in 0..self.work / LEAST_STEP_WORK {
+            if self.keep_if_better(&walker, &mut best) {
+                break;
+            }
             let fading = between(1.0, FADING, 1.0 - (1.0 - walker.meter.share_spent()) / FREEZING_SHARE);
             walker.temperature = coldest / 3.0 * fading * fading;
             walker.prices = self.prices(PRESSURES[1] * fading, SEAM * fading, shop);
