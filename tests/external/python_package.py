@@ -77,7 +77,7 @@ class Package(InFolder):
 
     def test_files_are_written_and_warnings_handed_on(self):
         plan = graincut.split(
-            [(0, 0), (900, 0), (900, 20), (0, 20)], 600, grain=90, joint="finger", output=self.folder / "cut, 1.dxf"
+            [(0, 0), (900, 0), (900, 4), (0, 4)], 600, grain=90, joint="finger", output=self.folder / "cut, 1.dxf"
         )
         self.assertIn("straight-seam", [warning.code for warning in plan.warnings])
         self.assertEqual(len(ezdxf.readfile(self.folder / "cut, 1.dxf").query('*[layer=="CUT_OUTER"]')), 2)
