@@ -63,7 +63,7 @@ def run_case(binary: Path, case: Case, size: int, repeats: int, timeout: float) 
 
 def outcome(run: Run) -> str:
     """The summary's last count of pieces."""
-    counts = re.findall(r"\d+ pieces?\b.*", run.messages)
+    counts = re.findall(r"\d+ pieces?,.*", run.messages)
     return counts[-1][:60] if counts else ""
 
 
