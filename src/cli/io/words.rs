@@ -1,8 +1,6 @@
-//! Counts, lengths and names as the summary says them. The wording is no part of the library's promise, so it is here.
+//! Counts, times and names as the summary says them. The wording is no part of the library's promise, so it is here.
 
 use std::time::Duration;
-
-use graincut::Point;
 
 /// The most letters of a name that are shown.
 const LONGEST_NAME: usize = 100;
@@ -11,21 +9,6 @@ const LONGEST_NAME: usize = 100;
 pub fn counted(count: usize, noun: &str) -> String {
     let ending = if count == 1 { "" } else { "s" };
     format!("{count} {noun}{ending}")
-}
-
-/// Millimetres to a precision that suits the size.
-pub fn millimetres(length: f64) -> f64 {
-    rounded(length, if length < 10.0 { 3 } else { 1 })
-}
-
-/// `900 x 500 mm`.
-pub fn size(size: Point) -> String {
-    format!("{} x {} mm", millimetres(size.x), millimetres(size.y))
-}
-
-/// `450 mm` or `2.35 m`.
-pub fn distance(length: f64) -> String {
-    if length < 1000.0 { format!("{} mm", millimetres(length)) } else { format!("{} m", rounded(length / 1000.0, 2)) }
 }
 
 /// `40 s`, `26 min` or `2 h 5 min`, rounded up.
@@ -37,11 +20,6 @@ pub fn duration(time: Duration) -> String {
         2..60 => format!("{minutes} min"),
         _ => format!("{} h {} min", minutes / 60, minutes % 60),
     }
-}
-
-fn rounded(value: f64, decimals: u32) -> f64 {
-    let scale = f64::from(10_u32.pow(decimals));
-    (value * scale).round() / scale
 }
 
 /// Text from an input on one line, without the characters that reorder the text around it.
