@@ -83,7 +83,7 @@ pub use import::{Defect, LayerUse, Reading, read, read_file};
 pub use inspect::Inspection;
 pub use model::{
     Cut, Drawing, Effort, FinishedPiece, Fonts, Goal, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece,
-    Placement, Plan, ProofKind, Rules, Search, Sheet, StockUse, Unit, parse_length,
+    Placement, Plan, ProofKind, ReportUnits, Rules, Search, Sheet, StockUse, Unit, parse_length,
 };
 pub use optimize::{Alternative, Choice, Comparison, Optimized, compare, optimize};
 pub use profile::{Profile, values};

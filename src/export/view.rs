@@ -1,6 +1,5 @@
 //! A job as its writers see it.
 
-use super::words;
 use crate::error::Warning;
 use crate::model::{Finished, Layout, Plan};
 
@@ -19,14 +18,10 @@ impl JobView<'_> {
     pub fn stock_used(&self) -> Option<String> {
         let usage = self.layout.usage?;
         let first = self.layout.sheets.first()?;
+        let rules = &self.plan.rules;
         let stock = match usage.roll_length() {
-            Some(length) => {
-                let width = words::millimetres(self.plan.rules.stock.width);
-                format!("{} of stock {width} mm wide", words::distance(length))
-            }
-            None => {
-                format!("{} of {}", words::counted(self.layout.sheets.len(), "sheet"), words::size(first.page.size()))
-            }
+            Some(_) => format!("{usage} of stock {} wide", rules.report_units.length(rules.stock.width)),
+            None => format!("{usage} of {}", rules.report_units.size(first.page.size())),
         };
         Some(format!("{stock}, {:.0}% yield, {}", usage.yield_share * 100.0, usage.verdict()))
     }

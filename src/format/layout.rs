@@ -135,6 +135,7 @@ impl LayoutEntry {
     pub fn into_nesting(self, own_spots: Vec<Spot>, sheets: &[SheetEntry], rules: &Rules) -> Nesting {
         let is_roll = rules.stock.is_roll();
         let mut usage = StockUse {
+            units: rules.report_units,
             is_roll,
             sheets: self.sheets,
             last_length: self.used_length,

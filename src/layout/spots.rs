@@ -46,6 +46,7 @@ impl Spots<'_> {
         let stock_area = sheets as f64 * rules.stock.length.unwrap_or(last_length) * rules.stock.width;
         let piece_area: f64 = self.finished.pieces.iter().map(|piece| piece.shape.area()).sum();
         let mut usage = StockUse {
+            units: self.plan.rules.report_units,
             is_roll: rules.stock.is_roll(),
             sheets,
             last_length,

@@ -120,7 +120,8 @@ pub fn parse_with_unit(text: &str) -> Result<(f64, Unit), Error> {
     }
 }
 
-const USUAL_FORMS: &str = "write a number of zero or more with an optional unit, such as 600, 60.5cm, 5/8in or 12ft 6in";
+const USUAL_FORMS: &str =
+    "write a number of zero or more with an optional unit, such as 600, 60.5cm, 5/8in or 12ft 6in";
 
 /// The text without the signs that phones and word processors put in.
 fn plainly(text: &str) -> String {

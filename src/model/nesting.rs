@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use super::report_units::ReportUnits;
 use crate::geometry::{Point, Transform};
-use crate::words::{counted, distance};
+use crate::words::counted;
 
 /// A length of roll within this share of its bound has met it.
 const BOUND_ROUNDING: f64 = 1e-6;
@@ -49,6 +50,8 @@ pub struct StockUse {
     pub(crate) yield_share: f64,
     /// In sheets, or millimetres of roll.
     pub(crate) lower_bound: f64,
+    /// Those of its words.
+    pub(crate) units: ReportUnits,
 }
 
 impl StockUse {
@@ -83,9 +86,11 @@ impl StockUse {
         if self.is_optimal() {
             return "the least possible".to_owned();
         }
-        // A length is rounded down to the centimetre, so that the words claim no more than the proof.
-        let least =
-            Self { sheets: self.lower_bound as usize, last_length: (self.lower_bound / 10.0).floor() * 10.0, ..*self };
+        let least = if self.is_roll {
+            self.units.distance_at_least(self.lower_bound)
+        } else {
+            counted(self.lower_bound as usize, "sheet")
+        };
         format!("at least {least}")
     }
 
@@ -98,6 +103,10 @@ impl StockUse {
 impl fmt::Display for StockUse {
     /// `3 sheets` or `8.13 m`.
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.roll_length().map_or_else(|| counted(self.sheets, "sheet"), distance))
+        formatter.write_str(
+            &self
+                .roll_length()
+                .map_or_else(|| counted(self.sheets, "sheet"), |length| self.units.distance_to_buy(length)),
+        )
     }
 }

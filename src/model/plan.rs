@@ -1,6 +1,6 @@
 //! The result of splitting: cuts, pieces and a lower bound for each part.
 
-use super::{Nesting, Part, Proof, ProofKind, Rules, StockUse};
+use super::{Nesting, Part, Proof, ProofKind, ReportUnits, Rules, StockUse};
 use crate::error::Warning;
 use crate::geometry::{Point, Segment, Shape};
 
@@ -33,6 +33,16 @@ impl Plan {
     /// The rules, as they were asked for.
     pub fn rules(&self) -> &Rules {
         &self.rules
+    }
+
+    /// The same plan, reported in other units than those of its rules.
+    #[must_use]
+    pub fn with_report_units(mut self, units: ReportUnits) -> Self {
+        self.rules.report_units = units;
+        if let Some(nesting) = &mut self.nesting {
+            nesting.usage.units = units;
+        }
+        self
     }
 
     /// The most deviation from a true curve where one is flattened, in millimetres.

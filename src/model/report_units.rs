@@ -72,7 +72,11 @@ impl ReportUnits {
 
     /// `900 x 500 mm` or `8' x 4'`.
     pub fn size(self, size: Point) -> String {
-        if self == Self::Metric { words::size(size) } else { format!("{} x {}", self.length(size.x), self.length(size.y)) }
+        if self == Self::Metric {
+            words::size(size)
+        } else {
+            format!("{} x {}", self.length(size.x), self.length(size.y))
+        }
     }
 
     /// A length of seam or of roll, more coarsely where it is long: `2.35 m` or `26' 8"`.

@@ -1,4 +1,4 @@
-use super::{Joint, JointKind, Slack, Stock};
+use super::{Joint, JointKind, ReportUnits, Slack, Stock};
 use crate::error::Error;
 use crate::geometry::{Directions, Segment};
 
@@ -31,6 +31,8 @@ pub struct Rules {
     /// The one of `grain` that serves the job, once it is chosen.
     pub(crate) chosen_grain: Option<f64>,
     pub(crate) plies: usize,
+    /// Changes only words, and no piece.
+    pub(crate) report_units: ReportUnits,
     /// Only in a part's own rules, whose `grain` is the chosen one: all that could have been chosen.
     pub(crate) open_grain: Option<Directions>,
     /// Only in a part's own rules: the seams of the neighbouring ply.
@@ -59,6 +61,7 @@ impl Rules {
             same_grain: false,
             chosen_grain: None,
             plies: 1,
+            report_units: ReportUnits::Metric,
             open_grain: None,
             ply_seams: Vec::new(),
         }
@@ -140,6 +143,17 @@ impl Rules {
     #[must_use]
     pub fn with_trim(self, trim: f64) -> Self {
         Self { trim, ..self }
+    }
+
+    /// The units in which messages and paper give lengths; metric by default. The plan keeps them.
+    #[must_use]
+    pub fn with_report_units(self, report_units: ReportUnits) -> Self {
+        Self { report_units, ..self }
+    }
+
+    /// The units in which messages and paper give lengths.
+    pub fn report_units(&self) -> ReportUnits {
+        self.report_units
     }
 
     /// The stock's size across its grain.
@@ -293,7 +307,8 @@ impl Rules {
         let side = self.stock.short_side();
         let taken = self.kerf + 2.0 * (self.margin + self.overhang().max(self.trim)) + self.tongue();
         if taken >= side {
-            let message = format!("margin, kerf, allowance, trim and joint take {taken} mm of {side} mm stock");
+            let [taken, side] = [taken, side].map(|length| self.report_units.length(length));
+            let message = format!("margin, kerf, allowance, trim and joint take {taken} of {side} stock");
             return Err(bad_rule(message).with_mend("make them smaller"));
         }
         Ok(())

@@ -9,7 +9,7 @@ use super::values::{amount, duration, feed, limit, percent, place, setting, sett
 use crate::cam::Controller;
 use crate::export::{Curves, DxfVersion};
 use crate::geometry::{Directions, Point};
-use crate::model::{Effort, Goal, JointKind, LayoutKind, Unit, parse_length};
+use crate::model::{Effort, Goal, JointKind, LayoutKind, ReportUnits, Unit, parse_length};
 
 /// Every key, in the order of `graincut split --help`.
 #[rustfmt::skip]
@@ -21,6 +21,7 @@ pub const KEYS: &[&str] = &[
     "layer", "mark-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
     "units", "dpi", "join", "tolerance", "size", "part",
     "drop-frame", "no-shared-edges", "counterbores", "keep-frame", "stitch-lines", "cut-dashed", "divide",
+    "report-units",
     "plan-with", "layout", "spacing", "one-way", "no-labels", "curves", "dxf-version",
     "machine", "feed", "mark-feed", "tabs", "tab-spacing", "tab-width", "lead-in",
     "gcode-units", "air-assist", "park", "start-gcode", "end-gcode",
@@ -59,6 +60,8 @@ const MACHINES: &[(&str, MachineKind)] = &[
     ("mach4-router", MachineKind::Router(Controller::Mach)),
     ("linuxcnc-plasma", MachineKind::Plasma),
 ];
+const REPORT_UNITS: &[(&str, ReportUnits)] =
+    &[("mm", ReportUnits::Metric), ("in", ReportUnits::Inches), ("ft", ReportUnits::FeetAndInches)];
 const GCODE_UNITS: &[(&str, Unit)] = &[("mm", Unit::Millimetre), ("in", Unit::Inch)];
 
 /// More passes than this are a slip of the finger.
@@ -103,6 +106,9 @@ impl<Cause: std::error::Error> From<Cause> for Refusal {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
     pub width: Option<f64>,
+    /// Those that `width` was written in.
+    pub width_units: ReportUnits,
+    pub report_units: Option<ReportUnits>,
     pub length: Option<f64>,
     pub grain: Option<Angles>,
     pub same_grain: bool,
@@ -193,7 +199,10 @@ impl Settings {
     /// Sets one of [`KEYS`] from the text that would follow its flag.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Refusal> {
         match key {
-            "width" => self.width = Some(parse_length(text)?),
+            "width" => {
+                self.width = Some(parse_length(text)?);
+                self.width_units = ReportUnits::of_length(text);
+            }
             "length" => self.length = Some(limit(text)?),
             "grain" => self.grain = Some(angles(text)?),
             "same-grain" => self.same_grain = word(text, SWITCHES)?,
@@ -239,6 +248,7 @@ impl Settings {
             "cut-dashed" => self.cut_dashed = word(text, SWITCHES)?,
             "divide" => self.divide = word(text, SWITCHES)?,
 
+            "report-units" => self.report_units = Some(choice(text, REPORT_UNITS)?),
             "plan-with" => self.plan_with = extras(text)?,
             "layout" => self.layout = Some(choice(text, LAYOUTS)?),
             "spacing" => self.spacing = Some(parse_length(text)?),

@@ -37,7 +37,8 @@ pub fn setting(text: &str) -> Result<f64, Error> {
 
 /// Millimetres a minute from `1200`, `50in`, `50in/min` or `20mm/s`.
 pub fn feed(text: &str) -> Result<f64, Error> {
-    let (length, time) = text.split_once('/').unwrap_or((text, "min"));
+    let is_denominator = |after: &str| after.trim_start().starts_with(|letter: char| letter.is_ascii_digit());
+    let (length, time) = text.rsplit_once('/').filter(|(_, after)| !is_denominator(after)).unwrap_or((text, "min"));
     let each_minute = match time.trim() {
         "min" => 1.0,
         "s" | "sec" => 60.0,
@@ -55,7 +56,8 @@ pub fn amount(text: &str) -> Result<f64, Error> {
 pub fn place(text: &str) -> Result<Point, Error> {
     let refusal =
         || Error::usage("bad-machine", "that is not a place").with_mend("write X,Y, such as 0,600 or 1in,24in");
-    let (x, y) = text.split_once(',').ok_or_else(refusal)?;
+    // With a second comma, either could be a decimal one.
+    let (x, y) = text.split_once(',').filter(|(_, y)| !y.contains(',')).ok_or_else(refusal)?;
     let signed = |text: &str| match text.trim().strip_prefix('-') {
         Some(size) => parse_length(size).map(|length| -length),
         None => parse_length(text),

@@ -17,7 +17,7 @@ use crate::cli::io::destination::Format;
 use crate::cli::io::files::is_standard;
 use crate::cli::io::progress::watched;
 use crate::cli::io::summary;
-use crate::cli::io::words::{distance, some_files};
+use crate::cli::io::words::some_files;
 
 const EXAMPLES: &str = "\
 It takes the flags of split. --most-pieces caps the plans, and -o draws them side by side, as SVG or PDF.
@@ -106,7 +106,7 @@ pub fn shared_flags(command: &Command, matches: &ArgMatches) -> Vec<String> {
 }
 
 pub fn run(args: CompareArgs, shared_flags: &[String], console: &Console) -> Result<(), Error> {
-    let rules = args.rules.rules();
+    let rules = args.output.reported_rules(args.rules.rules());
     rules.check()?;
     let (destinations, files) = args.output.pictures(&args.input)?;
     let draws_on_output = destinations.iter().any(|destination| is_standard(&destination.path));
@@ -116,7 +116,7 @@ pub fn run(args: CompareArgs, shared_flags: &[String], console: &Console) -> Res
     }
     let drawing = args.reading.load(&args.input, console)?;
     let name = input_name(&args.input);
-    console.say(summary::drawing(&name, &drawing));
+    console.say(summary::drawing(&name, &drawing, rules.report_units()));
     console.warn(&args.rules.warning());
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));
 
@@ -173,7 +173,8 @@ fn table(choices: &[Choice]) -> String {
         let flags = if choice.flags().is_empty() { "nothing".to_owned() } else { choice.flags().join(" ") };
         let pieces = choice.plan().piece_count().to_string();
         let yield_share = format!("{:.0}%", stock.yield_share() * 100.0);
-        table += &line(&pieces, &stock.to_string(), &yield_share, &distance(choice.plan().seam_length()), &flags);
+        let seams = choice.plan().rules().report_units().distance(choice.plan().seam_length());
+        table += &line(&pieces, &stock.to_string(), &yield_share, &seams, &flags);
     }
     if let Some(least) =
         choices.iter().map(Choice::stock_use).min_by(|a, b| b.yield_share().total_cmp(&a.yield_share()))

@@ -216,7 +216,7 @@ pub fn run(args: EditArgs, console: &Console) -> Result<(), Error> {
     }
     let edits = args.steps.edits()?;
     // A false claim to be optimal is not carried over, so it does no harm.
-    let plan = load(&args.plan)?.into_plan();
+    let plan = args.output.reported_plan(load(&args.plan)?.into_plan());
     let outputs = args.output.prepare(&inputs, plan.rules())?;
     if plan.stock_use().is_some() {
         console.say("an edited plan keeps no layout, so the pieces are nested afresh");

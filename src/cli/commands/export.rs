@@ -41,7 +41,7 @@ pub fn run(args: ExportArgs, console: &Console) -> Result<(), Error> {
     refuse_faults(&stored, console).map_err(|error| error.about(input_name(&args.plan)))?;
 
     let searches = args.search.start();
-    outputs.write(stored.plan(), &searches.last, console)?;
+    outputs.write(&args.output.reported_plan(stored.into_plan()), &searches.last, console)?;
     if outputs.nests() {
         console.warn(&searches.warning(&searches.last));
     }

@@ -45,10 +45,10 @@ pub fn run(args: RefitArgs, console: &Console) -> Result<(), Error> {
             .with_mend("name a file for one of them"));
     }
     // The old bound and its claim are not carried over, so a false one does no harm.
-    let plan = load(&args.plan)?.into_plan();
+    let plan = args.output.reported_plan(load(&args.plan)?.into_plan());
     let outputs = args.output.prepare(&[&args.plan, &args.new_outline], plan.rules())?;
     let drawing = args.reading.load(&args.new_outline, console)?;
-    console.say(summary::drawing(&input_name(&args.new_outline), &drawing));
+    console.say(summary::drawing(&input_name(&args.new_outline), &drawing, plan.rules().report_units()));
     console.warn_ahead(drawing.warnings());
 
     let searches = args.search.start();

@@ -55,12 +55,12 @@ pub struct SplitArgs {
 }
 
 pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
-    let rules = args.rules.rules();
+    let rules = args.output.reported_rules(args.rules.rules());
     rules.check()?;
     let mut outputs = args.output.prepare(&[&args.input], &rules)?;
     let drawing = args.reading.load(&args.input, console)?;
     let name = input_name(&args.input);
-    console.say(summary::drawing(&name, &drawing));
+    console.say(summary::drawing(&name, &drawing, rules.report_units()));
     console.warn(&args.rules.warning());
     console.warn(&args.goal.warning());
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use graincut::{Curves, DxfVersion, Error, Export, LayoutKind, Rules, Warning, parse_length};
+use graincut::{Curves, DxfVersion, Error, Export, LayoutKind, Plan, ReportUnits, Rules, Warning, parse_length};
 
 use crate::cli::flags::builder::WithGiven;
 use crate::cli::flags::machine::MachineArgs;
@@ -26,6 +26,12 @@ const CURVES: &[(&str, Curves, &str)] = &[
 
 const VERSIONS: &[(&str, DxfVersion, &str)] =
     &[("r2000", DxfVersion::R2000, "For most programs"), ("r12", DxfVersion::R12, "For old machine software")];
+
+const REPORT_UNITS: &[(&str, ReportUnits, &str)] = &[
+    ("mm", ReportUnits::Metric, "Millimetres and metres"),
+    ("in", ReportUnits::Inches, "Inches: 150 1/2\""),
+    ("ft", ReportUnits::FeetAndInches, "Feet and inches: 12' 6 1/2\""),
+];
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Extra {
@@ -53,6 +59,9 @@ pub struct OutputArgs {
     /// The job's name on the assembly sheet and the picture [default: the drawing's file name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    /// The units of the summary and of paper; JSON stays in mm [default: those of the stock's width]
+    #[arg(long, value_name = "UNITS", value_parser = choice(REPORT_UNITS), ignore_case = true)]
+    report_units: Option<ReportUnits>,
     /// Add to the plan's JSON; `finished` is always there with joints, allowance or kerf
     #[arg(long, value_name = "EXTRAS", value_delimiter = ',')]
     plan_with: Vec<Extra>,
@@ -105,6 +114,16 @@ impl OutputArgs {
         let files = Files::new(&read);
         files.check(outputs.iter().map(|output| output.destination.path.as_path()))?;
         Ok(Outputs { warnings: self.warnings(&outputs), outputs, files, export, layout: self.layout, remark: None })
+    }
+
+    /// The rules, with the units that were asked for.
+    pub fn reported_rules(&self, rules: Rules) -> Rules {
+        rules.with_given(self.report_units, Rules::with_report_units)
+    }
+
+    /// A stored plan, with the units that were asked for.
+    pub fn reported_plan(&self, plan: Plan) -> Plan {
+        plan.with_given(self.report_units, Plan::with_report_units)
     }
 
     pub fn export(&self) -> Export {

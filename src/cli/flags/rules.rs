@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use clap::Args;
-use graincut::{Directions, Error, Joint, JointKind, Rules, Warning, parse_length};
+use graincut::{Directions, Error, Joint, JointKind, ReportUnits, Rules, Warning, parse_length};
 
 use crate::cli::flags::values::{Switch, choice, limit};
 
@@ -19,9 +19,9 @@ const JOINTS: &[(&str, Option<JointKind>, &str)] = &[
 #[derive(Args)]
 #[command(next_help_heading = "Stock and rules")]
 pub struct RulesArgs {
-    /// The stock's size across its grain: 600, 60cm, 24in, 4ft
-    #[arg(long, value_name = "LEN", value_parser = parse_length)]
-    width: f64,
+    /// The stock's size across its grain: 600, 60cm, 24in, "4ft 6in"
+    #[arg(long, value_name = "LEN")]
+    width: Width,
     /// The stock's size along its grain [default: none, as on a roll]
     #[arg(long, value_name = "LEN", value_parser = limit)]
     length: Option<f64>,
@@ -82,6 +82,21 @@ pub struct RulesArgs {
     plies: usize,
 }
 
+/// What `--width` takes. A job is reported in the units that its stock is given in.
+#[derive(Clone, Copy)]
+struct Width {
+    millimetres: f64,
+    units: ReportUnits,
+}
+
+impl FromStr for Width {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(Self { millimetres: parse_length(text)?, units: ReportUnits::of_length(text) })
+    }
+}
+
 /// What `--grain` and `--cuts` take.
 #[derive(Clone)]
 enum Angles {
@@ -99,7 +114,8 @@ impl FromStr for Angles {
 
 impl RulesArgs {
     pub fn rules(&self) -> Rules {
-        let mut rules = Rules::new(self.width)
+        let mut rules = Rules::new(self.width.millimetres)
+            .with_report_units(self.width.units)
             .with_same_grain(self.same_grain)
             .with_plies(self.plies)
             .with_guillotine(self.guillotine)

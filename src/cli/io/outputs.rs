@@ -160,7 +160,7 @@ impl<'a> Stages<'a> {
             Driven::Knife(knife) => ("HPGL", self.job()?.hpgl(knife)?),
         };
         self.console.warn(programs.warnings());
-        self.console.say(summary::programs(format, &programs));
+        self.console.say(summary::programs(format, &programs, self.plan.rules().report_units()));
         Ok(cell.get_or_init(|| programs))
     }
 

@@ -1,39 +1,45 @@
 //! What a run read and found, for a glance.
 
-use graincut::{Drawing, Optimized, PartPlan, Plan, Point, Programs, Rules, StockUse};
+use graincut::{Drawing, Optimized, PartPlan, Plan, Point, Programs, ReportUnits, Rules, StockUse};
 
-use super::words::{counted, distance, duration, millimetres, one_line, short_name, size};
+use super::words::{counted, duration, one_line, short_name};
 
 /// With more parts than this, those that fit whole share one line.
 const MOST_LISTED: usize = 12;
 
 /// `sign.dxf: 2 parts, 1800 x 900 mm; units: inches, as the file declares`.
-pub fn drawing(name: &str, drawing: &Drawing) -> String {
+pub fn drawing(name: &str, drawing: &Drawing, units: ReportUnits) -> String {
     let parts = counted(drawing.parts().len(), "part");
-    format!("{}: {parts}, {}; units: {}", one_line(name), size(drawing.size()), drawing.units())
+    format!("{}: {parts}, {}; units: {}", one_line(name), units.size(drawing.size()), drawing.units())
 }
 
 /// A line for each part, and one for all.
 pub fn plan(plan: &Plan) -> String {
     let parts = plan.parts();
+    let units = plan.rules().report_units();
     let is_listed = |part: &PartPlan| parts.len() <= MOST_LISTED || part.pieces().len() > 1;
     let listed = parts.iter().enumerate().filter(|(_, part)| is_listed(part));
-    let mut lines: Vec<String> = listed.map(|(index, part)| line(index, part)).collect();
+    let mut lines: Vec<String> = listed.map(|(index, part)| line(index, part, units)).collect();
     if lines.len() < parts.len() {
         lines.push(format!("whole, with no seam: {}", counted(parts.len() - lines.len(), "part")));
     }
     if parts.len() > 1 {
         let lower_bound = parts.iter().map(PartPlan::lower_bound).sum();
-        lines.push(format!("total: {}, {}", verdict(plan.piece_count(), lower_bound), seams(plan.seam_length())));
+        lines.push(format!(
+            "total: {}, {}",
+            verdict(plan.piece_count(), lower_bound),
+            seams(plan.seam_length(), units)
+        ));
     }
     lines.join("\n")
 }
 
 /// `stock: 3 sheets of 1200 x 600 mm, 71% yield, at least 2 sheets`.
 pub fn stock(rules: &Rules, stock: StockUse) -> String {
+    let units = rules.report_units();
     let kind = match rules.length() {
-        Some(length) => size(Point::new(length, rules.width())),
-        None => format!("stock {} mm wide", millimetres(rules.width())),
+        Some(length) => units.size(Point::new(length, rules.width())),
+        None => format!("stock {} wide", units.length(rules.width())),
     };
     format!("stock: {stock} of {kind}, {:.0}% yield, {}", stock.yield_share() * 100.0, stock.verdict())
 }
@@ -51,14 +57,14 @@ pub fn alternative(optimized: &Optimized) -> Option<String> {
 }
 
 /// `G-code: 52.4 m of cut, about 26 min`.
-pub fn programs(format: &str, programs: &Programs) -> String {
+pub fn programs(format: &str, programs: &Programs, units: ReportUnits) -> String {
     let time = programs.duration().map(|time| format!(", about {}", duration(time))).unwrap_or_default();
-    format!("{format}: {} of cut{time}", distance(programs.cut_length()))
+    format!("{format}: {} of cut{time}", units.distance(programs.cut_length()))
 }
 
-fn line(index: usize, plan: &PartPlan) -> String {
+fn line(index: usize, plan: &PartPlan, units: ReportUnits) -> String {
     let name = plan.part().name().map(|name| format!(" \"{}\"", short_name(name))).unwrap_or_default();
-    let size = size(plan.part().size());
+    let size = units.size(plan.part().size());
     let count = plan.pieces().len();
     let verdict = verdict(count, plan.lower_bound());
     let grid = plan.grid_count().filter(|grid| *grid > count);
@@ -67,7 +73,7 @@ fn line(index: usize, plan: &PartPlan) -> String {
         plan.square_count().filter(|square| *square > count).map(|square| format!("square seams take {square}"));
     let others: Vec<String> = square.into_iter().chain(grid).collect();
     let others = if others.is_empty() { String::new() } else { format!(" ({})", others.join("; ")) };
-    format!("part {}{name}, {size}: {verdict}{others}, {}", index + 1, seams(plan.seam_length()))
+    format!("part {}{name}, {size}: {verdict}{others}, {}", index + 1, seams(plan.seam_length(), units))
 }
 
 /// `5 pieces, optimal` or `8 pieces, at least 7`.
@@ -76,6 +82,6 @@ fn verdict(count: usize, lower_bound: usize) -> String {
     format!("{}, {bound}", counted(count, "piece"))
 }
 
-fn seams(length: f64) -> String {
-    if length > 0.0 { format!("{} of seam", distance(length)) } else { "no seam".to_owned() }
+fn seams(length: f64, units: ReportUnits) -> String {
+    if length > 0.0 { format!("{} of seam", units.distance(length)) } else { "no seam".to_owned() }
 }

@@ -5,6 +5,7 @@ mod fingerprint;
 mod flat;
 mod refusal;
 mod rules;
+mod units;
 
 pub use entries::WarningEntry;
 use entries::{PartPlanEntry, PieceEntry, PieceView};
@@ -20,6 +21,7 @@ use crate::model::{Drawing, Nesting, Plan};
 use fingerprint::fingerprint;
 use refusal::bad_plan;
 use rules::RulesEntry;
+use units::UnitsEntry;
 
 const FORMAT: &str = "graincut-plan";
 /// The version that is written. Every earlier one is read too.
@@ -38,6 +40,9 @@ pub struct PlanFile<P = PieceEntry> {
     /// The name of the drawing's file, which heads the assembly sheet.
     #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
     pub title: Option<String>,
+    /// The units of summaries and paper. The numbers in this file are millimetres whatever it says.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
+    pub report_units: Option<UnitsEntry>,
     /// What was skipped, guessed or relaxed.
     #[serde(default)]
     pub warnings: Vec<WarningEntry>,
@@ -100,6 +105,7 @@ impl<'a> PlanFile<PieceView<'a>> {
             format: FORMAT.to_owned(),
             version: VERSION,
             title: plan.title.clone(),
+            report_units: UnitsEntry::new(plan.rules.report_units),
             warnings: plan.warnings.iter().map(WarningEntry::new).collect(),
             rules: RulesEntry::new(&plan.rules),
             tolerance: plan.tolerance,
@@ -153,7 +159,8 @@ impl PlanFile {
 
     /// Refuses numbers that mean nothing, and leaves the geometry to the validator.
     pub fn into_plan(self) -> Result<Plan, Error> {
-        let rules = self.rules.into_rules()?;
+        let units = self.report_units.map(UnitsEntry::into_units).unwrap_or_default();
+        let rules = self.rules.into_rules()?.with_report_units(units);
         let tolerance = self.tolerance;
         if tolerance < LEAST_TOLERANCE {
             return Err(bad_plan(format!("the tolerance is {tolerance} mm, less than {LEAST_TOLERANCE} mm")));

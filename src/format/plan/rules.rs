@@ -7,7 +7,7 @@ use super::refusal::bad_plan;
 use crate::error::Error;
 use crate::format::outline::is_zero;
 use crate::geometry::Directions;
-use crate::model::{Joint, JointKind, Rules, Stock};
+use crate::model::{Joint, JointKind, ReportUnits, Rules, Stock};
 
 /// What the plan must meet. A rule that is left out has the default of its flag.
 // A misspelt rule would go unchecked, so unknown keys are refused here.
@@ -185,6 +185,7 @@ impl RulesEntry {
             same_grain: self.same_grain.is_some(),
             chosen_grain: self.same_grain,
             plies: self.plies.unwrap_or(1),
+            report_units: ReportUnits::Metric,
             open_grain: None,
             ply_seams: Vec::new(),
         };
