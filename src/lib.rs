@@ -77,13 +77,14 @@ pub use cam::{Controller, GcodeOptions, Knife, Laser, Machine, Plasma, Router};
 pub use edit::{Edit, EditedPlan, Refit, Refitted, SeamRef, convex_partition, nonconvex_chord, refit};
 pub use error::{Error, ErrorKind, Warning};
 pub use export::{Curves, CutFile, Document, DxfVersion, Export, FinishedPlan, Job, Programs};
-pub use format::schema::{edited_plan_schema, edits_schema, outlines_schema, plan_schema};
+pub use format::schema::{edited_plan_schema, edits_schema, outlines_schema, plan_schema, stock_schema};
 pub use geometry::{Contour, Directions, Point, Shape, Vertex};
 pub use import::{Defect, LayerUse, Reading, read, read_file};
 pub use inspect::Inspection;
 pub use model::{
     Cut, Drawing, Effort, FinishedPiece, Fonts, Goal, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece,
-    Placement, Plan, ProofKind, ReportUnits, Rules, Search, Sheet, StockUse, Unit, parse_length,
+    Placement, Plan, ProofKind, Rack, ReportUnits, Rules, Search, Sheet, StockKind, StockLine, StockUse, Unit,
+    parse_length,
 };
 pub use optimize::{Alternative, Choice, Comparison, Optimized, compare, optimize};
 pub use profile::{Profile, values};

@@ -13,7 +13,10 @@ use super::view::JobView;
 use super::{assembly, dxf, json, svg};
 use crate::cam::{self, Knife, Machine, Setup, Texts};
 use crate::error::{Error, Warning};
-use crate::model::{FinishedPiece, Finishing, Layout, Nesting, Placing, Sheet, StockUse, Toolpath};
+use crate::layout::rack::offcuts;
+use crate::model::{
+    FinishedPiece, Finishing, Layout, Nesting, Placing, Rack, Sheet, StockKind, StockLine, StockUse, Toolpath,
+};
 
 /// A plan's pieces, finished and laid out, ready to be written in any format.
 ///
@@ -71,6 +74,31 @@ impl<'a> Job<'a> {
     /// What the job takes of the stock, with its lower bound; `None` unless the pieces lie on stock.
     pub fn stock_use(&self) -> Option<StockUse> {
         self.layout.usage
+    }
+
+    /// What the job takes of each kind in its [`Rack`]; empty unless the pieces lie on one.
+    pub fn stock_list(&self) -> Vec<StockLine> {
+        self.view().stock_list()
+    }
+
+    /// What is left of the rack once the job is cut, with the offcuts that are large enough to use.
+    ///
+    /// Stock that was given by its size stands as a kind named `stock`, of which any number can be bought.
+    ///
+    /// # Errors
+    ///
+    /// `bad-usage` unless the pieces lie on stock.
+    pub fn offcuts(&self) -> Result<Rack, Error> {
+        if self.layout.usage.is_none() {
+            return Err(Error::usage("bad-usage", "offcuts are known only where pieces lie on the stock")
+                .with_mend("use --layout stock"));
+        }
+        let rules = &self.finished.plan.rules;
+        let one_size = || Rack::new([StockKind { stock: rules.stock, ..StockKind::roll("stock", 0.0) }]);
+        let rack = Rack { report_units: rules.report_units, ..rules.rack().cloned().unwrap_or_else(one_size) };
+        // A finished outline is the middle of a laser's cut, and the edge of a cutter's.
+        let removed = (rules.kerf / 2.0).max(self.finishing.tool_diameter.unwrap_or(0.0));
+        Ok(offcuts(&rack, &self.layout, &self.finished.finished, removed.max(self.placing.spacing)))
     }
 
     /// What finishing and layout skipped or changed.
@@ -150,6 +178,7 @@ impl<'a> Job<'a> {
             one_way,
             tool_diameter,
             spots: self.layout.spots(),
+            taken: self.layout.taken(),
             usage,
         });
         json::write(&self.view(), nesting.as_ref())

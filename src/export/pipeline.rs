@@ -120,10 +120,11 @@ impl Export {
         let export = self.for_plan(plan);
         let finished = export.finish(plan)?;
         let (placing, widened) = export.placing(plan.rules.kerf);
-        let layout = match plan.nesting.as_ref().filter(|_| placing.kind == LayoutKind::Stock) {
-            Some(nesting) => kept::lay_out(plan, &finished.finished, &placing, nesting, search)?,
-            None => lay_out(plan, &finished.finished, &placing, search)?,
-        };
+        let layout =
+            match plan.nesting.as_ref().filter(|_| placing.kind == LayoutKind::Stock && plan.rules.rack.is_none()) {
+                Some(nesting) => kept::lay_out(plan, &finished.finished, &placing, nesting, search)?,
+                None => lay_out(plan, &finished.finished, &placing, search)?,
+            };
         log::info!(
             "laid out {} on {}, at least {} mm apart",
             words::counted(plan.piece_count(), "piece"),

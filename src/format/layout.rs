@@ -5,7 +5,7 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::geometry::{Point, Transform};
-use crate::model::{Nesting, Rules, Sheet, Spot, StockUse};
+use crate::model::{Nesting, Plan, Rack, RackUse, Rules, Sheet, Spot, StockLine, StockUse, Taken, stock_list};
 
 /// Stands for a sheet that is numbered 0, or beyond any job.
 const NO_SHEET: usize = 1 << 30;
@@ -32,12 +32,19 @@ pub struct LayoutEntry {
     /// The pieces' area over that of the sheets or of the used roll.
     #[serde(default, rename = "yield")]
     yield_share: f64,
-    /// No plan of these parts takes fewer sheets, or fewer millimetres of roll, as their area shows.
+    /// No plan of these parts takes fewer sheets, or fewer millimetres of roll, as their area shows. On a rack it
+    /// bounds the price, or without prices the square millimetres that are bought, or else taken.
     #[serde(default)]
     lower_bound: f64,
     /// True exactly when the stock meets `lower_bound`.
     #[serde(default)]
     optimal: bool,
+    /// On a rack with prices, what the stock costs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    price: Option<f64>,
+    /// On a rack, what is taken of each kind.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    stock: Vec<LineEntry>,
     /// One for each piece, in the plan's order. If this is left out, each piece's own `placement` and the plan's
     /// `sheets` hold instead.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -72,6 +79,47 @@ pub struct SheetEntry {
     length: f64,
     /// Along y.
     width: f64,
+    /// On a rack, the name of its kind in the rules' `stock`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    stock: Option<String>,
+}
+
+/// What is taken of one kind of stock.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "StockLine")]
+struct LineEntry {
+    /// That of a kind in the rules' `stock`.
+    name: String,
+    /// The sheets that are of this kind, counted from 1.
+    sheets: Vec<usize>,
+    /// What is taken of a roll.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    roll_length: Option<f64>,
+    /// Of all of it, if the kind has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    price: Option<f64>,
+    /// Whether it must be bought, since the rack has no count of it.
+    #[serde(default)]
+    buy: bool,
+}
+
+impl LineEntry {
+    fn new(line: &StockLine) -> Self {
+        Self {
+            name: line.kind().name.clone(),
+            sheets: line.sheets().iter().map(|sheet| sheet + 1).collect(),
+            roll_length: line.roll_length(),
+            price: line.price(),
+            buy: line.is_to_buy(),
+        }
+    }
+}
+
+/// The sheet of the kind that has this name, or of none. Only a roll's length is believed.
+fn taken(name: Option<&str>, length: f64, rack: &Rack) -> Taken {
+    let kind = rack.kinds.iter().position(|kind| Some(kind.name.as_str()) == name);
+    let own_length = kind.and_then(|kind| rack.kinds[kind].stock.length);
+    Taken { kind: kind.unwrap_or(usize::MAX), length: own_length.unwrap_or(length) }
 }
 
 /// Unknown keys are ignored, so a plan from another program may use a key of ours for something else.
@@ -107,15 +155,16 @@ impl PlacementEntry {
 
 impl SheetEntry {
     pub fn new(sheet: &Sheet) -> Self {
-        Self { length: sheet.length(), width: sheet.width() }
+        Self { length: sheet.length(), width: sheet.width(), stock: sheet.stock().map(|kind| kind.name.clone()) }
     }
 }
 
 impl LayoutEntry {
-    /// The spots after the first `piece_count` are those of keys.
-    pub fn new(nesting: &Nesting, piece_count: usize, made_for: String) -> Self {
+    /// The spots after those of the plan's pieces are those of keys.
+    pub fn new(nesting: &Nesting, plan: &Plan, made_for: String) -> Self {
         let mut placements: Vec<PlacementEntry> = nesting.spots.iter().copied().map(PlacementEntry::new).collect();
-        let keys = placements.split_off(piece_count.min(placements.len()));
+        let keys = placements.split_off(plan.piece_count().min(placements.len()));
+        let lines = plan.rules.rack().map(|rack| stock_list(&nesting.taken, rack, plan.rules.report_units));
         Self {
             spacing: nesting.spacing,
             one_way: nesting.one_way,
@@ -125,6 +174,8 @@ impl LayoutEntry {
             yield_share: nesting.usage.yield_share,
             lower_bound: nesting.usage.lower_bound,
             optimal: nesting.usage.is_optimal(),
+            price: nesting.usage.price(),
+            stock: lines.iter().flatten().map(LineEntry::new).collect(),
             placements: Some(placements),
             keys,
             made_for: Some(made_for),
@@ -141,6 +192,7 @@ impl LayoutEntry {
             last_length: self.used_length,
             yield_share: self.yield_share,
             lower_bound: self.lower_bound,
+            rack: None,
         };
         let mut spots = own_spots;
         if let Some(placements) = &self.placements {
@@ -150,10 +202,32 @@ impl LayoutEntry {
             usage.last_length = sheets.first().filter(|_| is_roll).map_or(self.used_length, |roll| roll.length);
         }
         spots.extend(self.keys.iter().map(PlacementEntry::to_spot));
+        let taken = rules.rack().map(|rack| self.taken(sheets, rack)).unwrap_or_default();
+        if let Some(rack) = rules.rack() {
+            let sum = RackUse::of(&taken, rack);
+            usage.rack = Some(RackUse { amount: self.price.unwrap_or(sum.amount), ..sum });
+            usage.is_roll = taken.len() == 1 && sum.rolls == 1;
+            usage.last_length = taken.last().map_or(0.0, |sheet| sheet.length);
+        }
         // To call the stock optimal is to claim that it is the bound.
         if self.optimal && !usage.is_optimal() {
             usage.lower_bound = usage.amount();
         }
-        Nesting { spacing: self.spacing, one_way: self.one_way, tool_diameter: self.tool_diameter, spots, usage }
+        Nesting { spacing: self.spacing, one_way: self.one_way, tool_diameter: self.tool_diameter, spots, taken, usage }
+    }
+
+    /// Each sheet's kind, from the plan's `sheets` where the pieces carry their own placements, and else from the list.
+    fn taken(&self, sheets: &[SheetEntry], rack: &Rack) -> Vec<Taken> {
+        if self.placements.is_none() {
+            return sheets.iter().map(|sheet| taken(sheet.stock.as_deref(), sheet.length, rack)).collect();
+        }
+        let count = self.stock.iter().map(|line| line.sheets.len()).sum();
+        let mut all = vec![taken(None, 0.0, rack); count];
+        for line in &self.stock {
+            for number in line.sheets.iter().filter(|number| (1..=count).contains(number)) {
+                all[number - 1] = taken(Some(&line.name), line.roll_length.unwrap_or(0.0), rack);
+            }
+        }
+        all
     }
 }

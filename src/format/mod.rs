@@ -1,4 +1,4 @@
-//! The JSON file formats, kept apart from the model so that each can change alone.
+//! The file formats, kept apart from the model so that each can change alone.
 
 pub mod edited;
 pub mod edits;
@@ -7,4 +7,5 @@ pub mod layout;
 pub mod outline;
 pub mod plan;
 pub mod proof;
+pub mod rack;
 pub mod schema;

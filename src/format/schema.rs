@@ -6,6 +6,7 @@ use super::edited::EditedFile;
 use super::edits::EditsFile;
 use super::outline::OutlinesFile;
 use super::plan::PlanFile;
+use super::rack::RackFile;
 
 /// The JSON Schema of the outlines that [`read`](crate::read) takes, as indented text.
 pub fn outlines_schema() -> String {
@@ -25,6 +26,11 @@ pub fn edits_schema() -> String {
 /// The JSON Schema of a plan with its faults, as [`EditedPlan::to_json`](crate::EditedPlan::to_json) writes it.
 pub fn edited_plan_schema() -> String {
     text(&schema_for!(EditedFile))
+}
+
+/// The JSON Schema of a stock file, which [`Rack::read`](crate::Rack::read) takes as TOML, as indented text.
+pub fn stock_schema() -> String {
+    text(&schema_for!(RackFile))
 }
 
 fn text(schema: &Schema) -> String {

@@ -8,6 +8,7 @@ mod json;
 mod limits;
 mod outline;
 mod parts;
+mod rack;
 mod reading;
 mod source;
 mod svg;

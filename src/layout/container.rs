@@ -42,6 +42,12 @@ impl Container {
             .with_mend("give a length from 0 to 1000 m"))
     }
 
+    /// The same on other stock, from which the margins are still to be taken.
+    #[must_use]
+    pub fn of_size(self, stock: Stock) -> Self {
+        Self { stock: stock.shrunk(2.0 * self.margin), ..self }
+    }
+
     /// The same container for a check that forgives `amount` more, as numbers from a file need.
     #[must_use]
     pub fn forgiving(self, amount: f64) -> Self {

@@ -3,9 +3,10 @@
 use super::container::Container;
 use super::orientation::Orientation;
 use super::packer::Packer;
+use super::rack::{self, RackSpots};
 use super::sheet::{self, CheckedSheet};
 use super::spots::Spots;
-use crate::error::{Error, Warning};
+use crate::error::Error;
 use crate::geometry::{Bounds, Point};
 use crate::model::{Finished, Layout, LayoutKind, Placing, Plan, Search, Spot};
 use crate::work::try_each;
@@ -16,6 +17,9 @@ pub fn lay_out(plan: &Plan, finished: &Finished, placing: &Placing, search: &Sea
     match placing.kind {
         LayoutKind::InPlace => Ok(sheet::in_place(plan, finished)),
         LayoutKind::Pieces => one_by_one(finished, &container),
+        LayoutKind::Stock if let Some(rack) = plan.rules.rack() => {
+            rack::lay_out(RackSpots { plan, finished, placing, rack }, search)
+        }
         LayoutKind::Stock => {
             let spots = Packer::new(plan, finished, placing)?.nest(search);
             on_stock(plan, finished, placing, &spots)
@@ -45,18 +49,5 @@ pub fn on_stock(plan: &Plan, finished: &Finished, placing: &Placing, spots: &[Sp
         let suffix = (usage.sheets > 1).then(|| (index + 1).to_string());
         CheckedSheet::new(finished, suffix, page, placements, &container)
     })?;
-    let pieces_in_holes = checked.iter().map(|checked| checked.pieces_in_holes).sum();
-    let warnings = Vec::from_iter(in_holes_warning(pieces_in_holes));
-    let sheets = checked.into_iter().map(|checked| checked.sheet).collect();
-    Ok(Layout { kind: LayoutKind::Stock, sheets, usage: (usage.sheets > 0).then_some(usage), warnings })
-}
-
-fn in_holes_warning(count: usize) -> Option<Warning> {
-    let subject = match count {
-        0 => return None,
-        1 => "1 piece is nested in a hole of another".to_owned(),
-        _ => format!("{count} pieces are nested in holes of others"),
-    };
-    let advice = "cut in the file's order or inner shapes first, not layer by layer";
-    Some(Warning::new("piece-in-hole", format!("{subject}; {advice}")))
+    Ok(sheet::on_sheets(checked, usage))
 }

@@ -53,6 +53,7 @@ impl Spots<'_> {
             // An exact fit may exceed the stock by the slack.
             yield_share: (piece_area / stock_area).min(1.0),
             lower_bound: 0.0,
+            rack: None,
         };
         // Sockets with a clearance take a little less than the parts' area, if pieces may touch.
         usage.lower_bound = self.least_stock().min(usage.amount());

@@ -43,6 +43,10 @@ pub struct Allotment {
     pub fewest_stock_work: f64,
     /// The same where stock is the goal.
     pub least_stock_work: f64,
+    /// For choosing the sheets of a rack for given pieces, in about nanoseconds.
+    pub rack_pack_work: u64,
+    /// For each search that cuts pieces to the sheets of a rack under the default goal, in about nanoseconds.
+    pub rack_cut_work: u64,
 }
 
 impl Effort {
@@ -61,6 +65,8 @@ impl Effort {
             nest_full_at: self.pick(50.0, 50.0, 20.0),
             fewest_stock_work: self.pick(0.0, 4e7, 1e9),
             least_stock_work: self.pick(6e7, 1.1e9, 8e9),
+            rack_pack_work: self.pick(20_000_000, 150_000_000, 2_000_000_000),
+            rack_cut_work: self.pick(30_000_000, 250_000_000, 3_000_000_000),
         }
     }
 

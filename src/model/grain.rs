@@ -80,7 +80,7 @@ impl Rules {
     pub(crate) fn with_cross_seams(&self) -> Self {
         let grain = self.chosen_grain.map_or_else(|| self.grain.clone(), Directions::single);
         let crossed = grain.union(&grain.turned(90.0));
-        if !self.stock.is_roll() || self.cuts.is_some() || crossed == grain {
+        if !self.is_all_roll() || self.cuts.is_some() || crossed == grain {
             return self.clone();
         }
         Self { cuts: Some(crossed), square_cuts: self.square_grain, ..self.clone() }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::rack::{Measure, RackUse, Taken};
 use super::report_units::ReportUnits;
 use crate::geometry::{Point, Transform};
 use crate::words::counted;
@@ -19,6 +20,8 @@ pub struct Nesting {
     pub tool_diameter: Option<f64>,
     /// One for each finished piece.
     pub spots: Vec<Spot>,
+    /// On a rack, one for each sheet.
+    pub taken: Vec<Taken>,
     pub usage: StockUse,
 }
 
@@ -48,10 +51,11 @@ pub struct StockUse {
     /// How much of the roll or of the last sheet's length is taken, with the margins.
     pub(crate) last_length: f64,
     pub(crate) yield_share: f64,
-    /// In sheets, or millimetres of roll.
+    /// In sheets, millimetres of roll, or a rack's measure.
     pub(crate) lower_bound: f64,
     /// Those of its words.
     pub(crate) units: ReportUnits,
+    pub(crate) rack: Option<RackUse>,
 }
 
 impl StockUse {
@@ -65,6 +69,11 @@ impl StockUse {
         self.is_roll.then_some(self.last_length)
     }
 
+    /// What the stock costs, where it comes from a [`Rack`](crate::Rack) with prices.
+    pub fn price(&self) -> Option<f64> {
+        self.rack.filter(|rack| rack.measure == Measure::Price).map(|rack| rack.amount)
+    }
+
     /// The pieces' area over that of the sheets or of the used roll, from 0 to 1.
     pub fn yield_share(&self) -> f64 {
         self.yield_share
@@ -72,6 +81,9 @@ impl StockUse {
 
     /// No plan takes fewer sheets, or fewer millimetres of roll, however many pieces it has. This follows from the
     /// parts' area.
+    ///
+    /// On a rack it bounds the price. Without prices it bounds the square millimetres that are taken, or those that are
+    /// bought if only some kinds have a count.
     pub fn lower_bound(&self) -> f64 {
         self.lower_bound
     }
@@ -86,7 +98,9 @@ impl StockUse {
         if self.is_optimal() {
             return "the least possible".to_owned();
         }
-        let least = if self.is_roll {
+        let least = if let Some(rack) = self.rack {
+            rack.measure.words(self.lower_bound, self.units, f64::floor)
+        } else if self.is_roll {
             self.units.distance_at_least(self.lower_bound)
         } else {
             counted(self.lower_bound as usize, "sheet")
@@ -94,15 +108,18 @@ impl StockUse {
         format!("at least {least}")
     }
 
-    /// What is paid for: sheets, or millimetres of roll.
+    /// What is paid for: sheets, millimetres of roll, or a rack's measure.
     pub(crate) fn amount(&self) -> f64 {
-        self.roll_length().unwrap_or(self.sheets as f64)
+        self.rack.map(|rack| rack.amount).or(self.roll_length()).unwrap_or(self.sheets as f64)
     }
 }
 
 impl fmt::Display for StockUse {
     /// `3 sheets` or `8.13 m`.
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(rack) = self.rack {
+            return formatter.write_str(&rack.words(self.sheets, self.units));
+        }
         formatter.write_str(
             &self
                 .roll_length()

@@ -1,6 +1,6 @@
 //! The result of splitting: cuts, pieces and a lower bound for each part.
 
-use super::{Nesting, Part, Proof, ProofKind, ReportUnits, Rules, StockUse};
+use super::{Nesting, Part, Proof, ProofKind, ReportUnits, Rules, StockLine, StockUse, stock_list};
 use crate::error::Warning;
 use crate::geometry::{Point, Segment, Shape};
 
@@ -63,6 +63,12 @@ impl Plan {
     /// What its layout takes of the stock, if it keeps one, as the plans of [`optimize`](crate::optimize()) do.
     pub fn stock_use(&self) -> Option<StockUse> {
         self.nesting.as_ref().map(|nesting| nesting.usage)
+    }
+
+    /// What its layout takes of each kind in its [`Rack`](crate::Rack); empty without a rack or a layout.
+    pub fn stock_list(&self) -> Vec<StockLine> {
+        let listed = self.nesting.as_ref().zip(self.rules.rack());
+        listed.map(|(nesting, rack)| stock_list(&nesting.taken, rack, self.rules.report_units)).unwrap_or_default()
     }
 
     /// What was skipped, guessed or relaxed, from reading onwards.

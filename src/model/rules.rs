@@ -1,4 +1,6 @@
-use super::{Joint, JointKind, ReportUnits, Slack, Stock};
+use std::sync::Arc;
+
+use super::{Joint, JointKind, Rack, ReportUnits, Slack, Stock};
 use crate::error::Error;
 use crate::geometry::{Directions, Segment};
 
@@ -8,7 +10,9 @@ const NECKS_IN_WIDTH: f64 = 100.0;
 /// What a plan must meet. Lengths are millimetres.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rules {
+    /// Of a rack, the least stock that holds each of its kinds.
     pub(crate) stock: Stock,
+    pub(crate) rack: Option<Arc<Rack>>,
     pub(crate) grain: Directions,
     /// `None` follows the grain; see [`Self::cut_directions`].
     pub(crate) cuts: Option<Directions>,
@@ -44,6 +48,7 @@ impl Rules {
     pub fn new(width: f64) -> Self {
         Self {
             stock: Stock { width, length: None },
+            rack: None,
             grain: Directions::any(),
             cuts: None,
             guillotine: false,
@@ -239,11 +244,16 @@ impl Rules {
 
     /// The permitted cut directions, with the default filled in.
     pub(crate) fn cut_directions(&self) -> Directions {
-        match (&self.cuts, self.stock.length) {
-            (Some(cuts), _) => cuts.clone(),
-            (None, Some(_)) => self.grain.union(&self.grain.turned(90.0)),
-            (None, None) => self.grain.clone(),
+        match &self.cuts {
+            Some(cuts) => cuts.clone(),
+            None if self.is_all_roll() => self.grain.clone(),
+            None => self.grain.union(&self.grain.turned(90.0)),
         }
+    }
+
+    /// Whether no stock has an end, so that no seam need run across the grain.
+    pub(crate) fn is_all_roll(&self) -> bool {
+        self.stock.is_roll() && !self.rack.as_deref().is_some_and(Rack::has_sheets)
     }
 
     /// The least neck, with the default filled in.
@@ -283,6 +293,7 @@ impl Rules {
     /// `bad-rule` for a size that is negative or not finite, for a joint together with an allowance, and where
     /// nothing is left of the stock.
     pub fn check(&self) -> Result<(), Error> {
+        self.check_rack()?;
         check_size("width", self.stock.width)?;
         if let Some(length) = self.stock.length {
             check_size("length", length)?;

@@ -1,6 +1,9 @@
 //! Pieces on stock, and the cuts that free them.
 
+use std::sync::Arc;
+
 use super::nesting::{Spot, StockUse};
+use super::rack::{StockKind, Taken};
 use crate::error::Warning;
 use crate::geometry::{Bounds, Path, Point, Shape, Transform};
 
@@ -103,6 +106,15 @@ pub struct Sheet {
     pub(crate) placements: Vec<Placement>,
     /// In cutting order, in the sheet's frame.
     pub(crate) toolpaths: Vec<Toolpath>,
+    /// Only on a rack.
+    pub(crate) kind: Option<SheetKind>,
+}
+
+/// The kind of stock that a sheet is, and its index in the rack.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SheetKind {
+    pub index: usize,
+    pub stock: Arc<StockKind>,
 }
 
 impl Sheet {
@@ -119,6 +131,11 @@ impl Sheet {
     /// Its size along y.
     pub fn width(&self) -> f64 {
         self.page.size().y
+    }
+
+    /// The stock to fetch for it, where that comes from a [`Rack`](crate::Rack).
+    pub fn stock(&self) -> Option<&StockKind> {
+        self.kind.as_ref().map(|kind| kind.stock.as_ref())
     }
 
     /// The pieces on it.
@@ -148,6 +165,12 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// On a rack, what each sheet is; else nothing.
+    pub fn taken(&self) -> Vec<Taken> {
+        let taken = |sheet: &Sheet| Some(Taken { kind: sheet.kind.as_ref()?.index, length: sheet.length() });
+        self.sheets.iter().filter_map(taken).collect()
+    }
+
     /// Where each piece lies, in the order of the finished pieces.
     pub fn spots(&self) -> Vec<Spot> {
         let mut spots = Vec::new();

@@ -63,7 +63,7 @@ impl<'a> Pricer<'a> {
         let usage = Spots { plan: &plan, finished: &finished, placing: &self.placing, spots: &spots }.usage();
         let Placing { spacing, one_way, .. } = self.placing;
         let tool_diameter = self.finishing.tool_diameter;
-        plan.nesting = Some(Nesting { spacing, one_way, tool_diameter, spots, usage });
+        plan.nesting = Some(Nesting { spacing, one_way, tool_diameter, spots, taken: Vec::new(), usage });
         Ok(Some(Offer { plan, usage, source, carvings: Vec::new() }))
     }
 

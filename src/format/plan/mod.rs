@@ -75,7 +75,7 @@ struct Header {
 }
 
 fn layout_entry(nesting: &Nesting, plan: &Plan) -> LayoutEntry {
-    LayoutEntry::new(nesting, plan.piece_count(), fingerprint(plan))
+    LayoutEntry::new(nesting, plan, fingerprint(plan))
 }
 
 fn default_tolerance() -> f64 {

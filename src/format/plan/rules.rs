@@ -1,13 +1,16 @@
 //! The rules, as a plan stores them.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::refusal::bad_plan;
 use crate::error::Error;
 use crate::format::outline::is_zero;
+use crate::format::rack::KindEntry;
 use crate::geometry::Directions;
-use crate::model::{Joint, JointKind, ReportUnits, Rules, Stock};
+use crate::model::{Joint, JointKind, Rack, ReportUnits, Rules, Stock, Unit};
 
 /// What the plan must meet. A rule that is left out has the default of its flag.
 // A misspelt rule would go unchecked, so unknown keys are refused here.
@@ -20,6 +23,12 @@ pub struct RulesEntry {
     /// The most extent along the grain.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     length: Option<f64>,
+    /// The kinds in the rack that the pieces are cut from. With these, `width` and `length` are the largest of any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    stock: Vec<KindEntry>,
+    /// An offcut from that rack is kept where it is at least this wide and long.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    least_offcut: Option<f64>,
     /// The permitted grains, from each outline's `grain_zero`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     grain: Option<AnglesEntry>,
@@ -145,6 +154,8 @@ impl RulesEntry {
         Self {
             width: rules.stock.width,
             length: rules.stock.length,
+            stock: rules.rack().into_iter().flat_map(Rack::kinds).map(KindEntry::new).collect(),
+            least_offcut: rules.rack().and_then(Rack::least_offcut),
             grain: Some(AnglesEntry::new(&rules.grain, rules.square_grain)),
             cuts: rules.cuts.as_ref().map(|cuts| AnglesEntry::new(cuts, rules.square_cuts)),
             guillotine: rules.guillotine,
@@ -166,8 +177,12 @@ impl RulesEntry {
         let refuse = |error: Error| bad_plan(format!("in the plan's rules, {}", error.message()));
         let directions =
             |entry: Option<AnglesEntry>| entry.map(AnglesEntry::into_directions).transpose().map_err(refuse);
+        let kinds = self.stock.iter().map(|entry| entry.to_kind(Unit::Millimetre, None));
+        let kinds: Vec<_> = kinds.collect::<Result<_, _>>().map_err(|flaw| refuse(flaw.error))?;
+        let rack = (!kinds.is_empty()).then(|| Rack { least_offcut: self.least_offcut, ..Rack::new(kinds) });
         let rules = Rules {
-            stock: Stock { width: self.width, length: self.length },
+            stock: rack.as_ref().map_or(Stock { width: self.width, length: self.length }, Rack::envelope),
+            rack: rack.map(Arc::new),
             square_grain: self.grain.as_ref().is_some_and(AnglesEntry::is_square),
             square_cuts: self.cuts.as_ref().is_some_and(AnglesEntry::is_square),
             grain: directions(self.grain)?.unwrap_or_else(Directions::any),

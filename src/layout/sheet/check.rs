@@ -22,7 +22,7 @@ pub fn check(shapes: &[Shape], ids: &[&str], page: Bounds, container: &Container
 /// The index of the first shape that [`check`] would refuse, and why.
 pub fn first_clash(shapes: &[Shape], ids: &[&str], page: Bounds, container: &Container) -> Option<(usize, String)> {
     let boxes: Vec<Bounds> = shapes.iter().map(Shape::bounds).collect();
-    let inside_margins = Bounds { min: container.corner(), max: page.max - container.corner() };
+    let inside_margins = Bounds { min: page.min + container.corner(), max: page.max - container.corner() };
     let room = inside_margins.grown(container.checked_slack);
     if let Some(piece) = boxes.iter().position(|bounds| !room.contains(bounds.min) || !room.contains(bounds.max)) {
         return Some((piece, format!("piece {} leaves the stock", ids[piece])));

@@ -30,7 +30,7 @@ pub fn in_place(plan: &Plan, finished: &Finished) -> Layout {
     for (index, piece) in finished.pieces.iter().enumerate() {
         placements.push(Placement { piece: index, grain: piece.grain, transform: Transform::IDENTITY });
     }
-    let sheet = Sheet { suffix: None, page, placements, toolpaths: route.toolpaths };
+    let sheet = Sheet { suffix: None, page, placements, toolpaths: route.toolpaths, kind: None };
     let warnings = Vec::from_iter(unfinished_warning(&plan.rules));
     Layout { kind: LayoutKind::InPlace, sheets: vec![sheet], usage: None, warnings }
 }

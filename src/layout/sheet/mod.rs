@@ -8,4 +8,4 @@ mod route;
 
 pub use check::first_clash;
 pub use in_place::in_place;
-pub use placed::CheckedSheet;
+pub use placed::{CheckedSheet, on_sheets};

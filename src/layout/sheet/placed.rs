@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::check::check;
 use super::depth::Holes;
 use super::route::{Route, Unvisited, entry_points};
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::geometry::{Bounds, Path, Shape};
 use crate::layout::container::Container;
-use crate::model::{Finished, FinishedPiece, Layer, Placement, Sheet};
+use crate::model::{Finished, FinishedPiece, Layer, Layout, LayoutKind, Placement, Sheet, StockUse};
 
 /// A sheet that has passed its check.
 pub struct CheckedSheet {
@@ -48,9 +48,27 @@ impl CheckedSheet {
                 in_cutting_order.push(placement.clone());
             }
         }
-        let sheet = Sheet { suffix, page, placements: in_cutting_order, toolpaths: route.toolpaths };
+        let sheet = Sheet { suffix, page, placements: in_cutting_order, toolpaths: route.toolpaths, kind: None };
         Ok(Self { sheet, pieces_in_holes })
     }
+}
+
+/// The layout on stock that these sheets make.
+pub fn on_sheets(checked: Vec<CheckedSheet>, usage: StockUse) -> Layout {
+    let pieces_in_holes = checked.iter().map(|checked| checked.pieces_in_holes).sum();
+    let warnings = Vec::from_iter(in_holes_warning(pieces_in_holes));
+    let sheets = checked.into_iter().map(|checked| checked.sheet).collect();
+    Layout { kind: LayoutKind::Stock, sheets, usage: (usage.sheets > 0).then_some(usage), warnings }
+}
+
+fn in_holes_warning(count: usize) -> Option<Warning> {
+    let subject = match count {
+        0 => return None,
+        1 => "1 piece is nested in a hole of another".to_owned(),
+        _ => format!("{count} pieces are nested in holes of others"),
+    };
+    let advice = "cut in the file's order or inner shapes first, not layer by layer";
+    Some(Warning::new("piece-in-hole", format!("{subject}; {advice}")))
 }
 
 /// The indices of the shapes, by the number of holes that enclose them.

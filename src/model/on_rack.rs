@@ -1,0 +1,35 @@
+//! Rules whose stock is a rack.
+
+use std::sync::Arc;
+
+use super::{Rack, Rules, Stock, bad_stock};
+use crate::error::Error;
+
+impl Rules {
+    /// Rules for cutting from a rack, at any grain, reported in the units of its stock file.
+    ///
+    /// [`Self::width`] and [`Self::length`] are then the largest of any kind, and defaults follow those.
+    pub fn from_rack(rack: Rack) -> Self {
+        let report_units = rack.report_units;
+        Self { stock: rack.envelope(), rack: Some(Arc::new(rack)), report_units, ..Self::new(0.0) }
+    }
+
+    /// The rack, if the stock is one.
+    pub fn rack(&self) -> Option<&Rack> {
+        self.rack.as_deref()
+    }
+
+    /// The same rules for an endless supply of one size.
+    pub(crate) fn on_one_size(&self, stock: Stock) -> Self {
+        Self { stock, rack: None, ..self.clone() }
+    }
+
+    pub(crate) fn check_rack(&self) -> Result<(), Error> {
+        let Some(rack) = self.rack() else { return Ok(()) };
+        rack.check()?;
+        if self.stock != rack.envelope() {
+            return Err(bad_stock("the stock is given both as a rack and by a length").with_mend("drop the length"));
+        }
+        Ok(())
+    }
+}
