@@ -8,10 +8,7 @@ pub fn keeps_directions(part: &PartPlan, rules: &Rules) -> bool {
         return true;
     }
     let permitted = rules.for_part(&part.part).cut_directions();
-    part.cuts.iter().map(|cut| cut.to - cut.from).all(|seam| {
-        let (_, degrees_off) = permitted.nearest(seam.angle());
-        seam.length() * degrees_off.to_radians().sin() <= rules.slack().seam_gap
-    })
+    part.cuts.iter().all(|cut| permitted.permits(cut.to - cut.from, rules.slack().seam_gap))
 }
 
 /// Whether every seam of the part runs along or across its main edges.

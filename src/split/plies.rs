@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::checks::all_parts;
 use crate::error::{Error, ErrorKind};
-use crate::geometry::{Point, Segment, SegmentIndex, Transform, main_axis};
+use crate::geometry::{Point, Segment, SegmentIndex, Transform, box_center, lengthened, main_axis};
 use crate::model::{Cut, Part, PartPlan, Rules, Search, piece_id};
 use crate::solve::bound::Bound;
 use crate::solve::{self, Budget, run_alike};
@@ -202,24 +202,22 @@ impl Laminator<'_> {
         copies.sort_by(|first, second| second.0.total_cmp(&first.0));
 
         let rules = Rules { ply_seams: cuts.clone(), ..self.rules.clone() };
-        let lengthened = |cut: &Segment| {
-            let beyond = cut.chord().unit() * (LENGTHENING * size);
-            Segment::line(cut.from - beyond, cut.to + beyond)
-        };
         copies.iter().take(MOST_COPIES).find_map(|(_, copy)| {
-            let copy: Vec<Segment> = copy.iter().map(lengthened).collect();
+            let copy: Vec<Segment> = copy.iter().map(|cut| lengthened(*cut, LENGTHENING * size)).collect();
             let plan = solve::plan_from_cuts(&self.upper_part, self.index, &rules, &copy).ok()?.plan;
             (plan.pieces.len() == self.single.pieces.len()).then_some(plan)
         })
     }
 
     /// The turns and mirrorings that may map the part onto itself, the plainest first.
+    ///
+    /// They are those of its box, and not only its true symmetries: the seams often suit a notched part as well.
     fn symmetries(&self) -> Vec<Transform> {
         let shape = &self.upper_part.shape;
         let axis = main_axis(shape);
         let along = Point::at_angle(axis);
         let [length, width] = [along, along.left()].map(|direction| shape.span(direction));
-        let center = along * length.middle() + along.left() * width.middle();
+        let center = box_center(&shape.outer, along);
         let disc = FRAC_PI_4 * length.size().max(width.size()).powi(2);
         let is_round = (shape.outer.signed_area() / disc - 1.0).abs() < ROUNDNESS;
 

@@ -136,8 +136,5 @@ fn has_cuts(plan: &PartPlan, cuts: &[Segment]) -> bool {
 /// Twins may be engraved differently, and equal seams are not worth spoiling that.
 fn crossed_marks(plan: &PartPlan) -> usize {
     let marks = SegmentIndex::new(plan.part.marks.iter().flat_map(Path::segments));
-    let crossed = |cut: Segment| {
-        marks.along(cut, TOLERANCE).filter(|(_, mark)| !mark.intersections(&cut, TOLERANCE).is_empty()).count()
-    };
-    plan.cuts.iter().map(|cut| crossed(cut.segment())).sum()
+    plan.cuts.iter().map(|cut| marks.met_by(cut.segment(), TOLERANCE).count()).sum()
 }

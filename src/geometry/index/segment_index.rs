@@ -38,6 +38,12 @@ impl SegmentIndex {
         let band = Band { bounds: line.bounds().grown(radius), origin: line.from, normal, radius };
         self.select(band).map(|index| (index, &segments[index]))
     }
+
+    /// The segments that the straight `line` crosses or touches, where points within `epsilon` are one.
+    pub fn met_by(&self, line: Segment, epsilon: f64) -> impl Iterator<Item = &Segment> {
+        let near = self.along(line, epsilon).map(|(_, segment)| segment);
+        near.filter(move |segment| !segment.intersections(&line, epsilon).is_empty())
+    }
 }
 
 /// The surroundings of a straight line. The box of a long slanted line alone would select far too much.

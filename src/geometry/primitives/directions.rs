@@ -1,7 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Span;
+use super::{Point, Span};
 use crate::error::Error;
 
 /// Angles closer than this many degrees are the same direction.
@@ -89,6 +89,12 @@ impl Directions {
             }
         });
         candidates.fold((0.0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
+    }
+
+    /// Whether a line with this `chord` runs in one of the directions, with its far end at most `slack` to the side.
+    pub(crate) fn permits(&self, chord: Point, slack: f64) -> bool {
+        let (_, degrees_off) = self.nearest(chord.angle());
+        chord.length() * degrees_off.to_radians().sin() <= slack
     }
 
     pub(crate) fn contains(&self, degrees: f64) -> bool {

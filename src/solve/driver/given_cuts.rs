@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use super::{drawn, grid, naming};
+use super::solution::Solution;
+use super::{drawn, grid};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{BoundaryTree, Division, ObbTree, Point, Seam, Segment, SegmentIndex, Span, half_turn};
-use crate::model::{Part, PartPlan, Rules, Search, Untidied};
+use crate::model::{Part, PartPlan, Rules, Search};
 use crate::solve::constraints::{Breach, Origin, Partition};
 use crate::solve::problem::{Problem, Task, Trace, drawn_lines, uncovered_place};
 
@@ -48,18 +49,7 @@ pub fn plan_from_cuts(part: &Part, index: usize, rules: &Rules, cuts: &[Segment]
     }
     let bound = drawn::quick_bound(part, rules);
     let grid = if partition.count() == 1 { Some(1) } else { grid::pieces(task) };
-    let (cuts, pieces) = naming::named(partition, index, problem.stock.short_side());
-    let plan = PartPlan {
-        part: part.clone(),
-        min_neck,
-        cuts,
-        pieces,
-        lower_bound: bound.count,
-        proof: bound.proof,
-        grid,
-        square: None,
-        untidied: Untidied::default(),
-    };
+    let plan = Solution { partition, bound }.into_plan(&problem, part.clone(), index, min_neck, grid);
     Ok(GivenPlan { plan, idle_stretches })
 }
 
@@ -79,13 +69,12 @@ fn check_cuts(part: &Part, rules: &Rules, cuts: &[Segment], division: &Division)
             let idle = IdleStretch { cut: number, place: idle_place.unwrap_or(cut.point_at(0.5)) };
             return Err(refusal(idle.to_string()).with_mend("run it on to the outline or another cut, or drop it"));
         };
-        let angle = half_turn(cut.chord().angle());
-        let (_, degrees_off) = permitted.nearest(angle);
         let is_drawn = |stretch: &Span| {
             let seam = cut.between(stretch.low / cut.length(), stretch.high / cut.length());
             uncovered_place(&seam, &drawn, epsilon).is_none()
         };
-        if longest * degrees_off.to_radians().sin() > epsilon && !used.iter().all(is_drawn) {
+        if !permitted.permits(cut.chord().unit() * longest, epsilon) && !used.iter().all(is_drawn) {
+            let angle = half_turn(cut.chord().angle());
             let message = format!(
                 "cut {number} runs at {angle:.4} degrees, where the rules permit {permitted}; it starts at {}",
                 cut.from

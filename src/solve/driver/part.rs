@@ -6,7 +6,7 @@ use super::budget::Budget;
 use super::method::Method;
 use super::neck_shares::neck_shares;
 use super::solution::{Attempt, Solution};
-use super::{drawn, feasibility, grid, naming, tidy};
+use super::{drawn, feasibility, grid, tidy};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Part, PartPlan, Rules, Search, Untidied};
 use crate::solve::bound::Bound;
@@ -113,21 +113,8 @@ impl PartSolver<'_> {
     }
 
     fn part_plan(&self, task: Task, part: Part, min_neck: f64, solution: Solution) -> PartPlan {
-        let Solution { partition, bound } = solution;
-        debug_assert!(partition.is_sound(), "{:?}", partition.breaches());
-        let grid = if partition.count() == 1 { Some(1) } else { self.grid_pieces(task) };
-        let (cuts, pieces) = naming::named(partition, self.index, task.problem.stock.short_side());
-        PartPlan {
-            part,
-            min_neck,
-            cuts,
-            pieces,
-            lower_bound: bound.count,
-            proof: bound.proof,
-            grid,
-            square: None,
-            untidied: Untidied::default(),
-        }
+        let grid = if solution.partition.count() == 1 { Some(1) } else { self.grid_pieces(task) };
+        solution.into_plan(task.problem, part, self.index, min_neck, grid)
     }
 }
 

@@ -105,9 +105,7 @@ impl<'a> Objective<'a> {
 
     fn crossed_marks(&self, seam: &Segment) -> usize {
         let Some(marks) = &self.problem.marks else { return 0 };
-        let margin = self.scale() * MARK_MARGIN;
-        let crossed = marks.along(*seam, margin).filter(|(_, mark)| !mark.intersections(seam, margin).is_empty());
-        crossed.take(MOST_COUNTED_MARKS).count()
+        marks.met_by(*seam, self.scale() * MARK_MARGIN).take(MOST_COUNTED_MARKS).count()
     }
 
     fn scale(&self) -> f64 {

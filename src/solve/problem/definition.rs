@@ -121,8 +121,7 @@ impl Problem {
 
     /// Whether a seam from one junction to the next runs in a permitted direction, or is drawn and so need not.
     pub fn permits(&self, seam: &Segment) -> bool {
-        let (_, degrees_off) = self.cuts.nearest(seam.chord().angle());
-        seam.length() * degrees_off.to_radians().sin() <= self.slack.seam_gap || self.is_drawn(seam)
+        self.cuts.permits(seam.chord(), self.slack.seam_gap) || self.is_drawn(seam)
     }
 
     /// The same problem with no room kept at seams.

@@ -166,9 +166,8 @@ impl Neatener<'_> {
     /// No constraint looks at directions, since the methods make no others. An image or a normal may have any.
     fn may_cut(&self, cut: Segment) -> bool {
         let problem = self.task.problem;
-        let (_, degrees_off) = problem.cuts.nearest(cut.chord().angle());
         let lies_on = |given: &Segment| given.distance(cut.from).max(given.distance(cut.to)) <= problem.slack.snap;
-        cut.length() * degrees_off.to_radians().sin() <= problem.slack.snap || self.given.iter().any(lies_on)
+        problem.cuts.permits(cut.chord(), problem.slack.snap) || self.given.iter().any(lies_on)
     }
 
     fn with_looks(&self, mut plan: Candidate) -> Neat {

@@ -7,12 +7,12 @@ use super::completion::Completer;
 use super::faces::FaceSolver;
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Segment, SegmentIndex, Shape};
-use crate::model::{Part, PartPlan, Rules, Search, Untidied};
+use crate::model::{Part, PartPlan, Rules, Search};
 use crate::solve::constraints::Breach;
 use crate::solve::driver::budget::Budget;
+use crate::solve::driver::feasibility;
 use crate::solve::driver::neck_shares::neck_shares;
 use crate::solve::driver::solution::Solution;
-use crate::solve::driver::{feasibility, naming};
 use crate::solve::objective::Candidate;
 use crate::solve::problem::{Problem, Task, Trace, necks, stretches_inside};
 
@@ -43,20 +43,9 @@ pub fn solve(part: &Part, index: usize, rules: &Rules, budget: Budget, search: &
         let problem = Problem::new(part, rules, min_neck, search, &trace);
         let solver = FaceSolver { part, rules, task: Task::new(&part.shape, &problem), divider: &divider };
         match solution(solver, &drawn.pieces, budget) {
-            Ok(Solution { partition, bound }) => {
-                let (cuts, pieces) = naming::named(partition, index, problem.stock.short_side());
-                log::info!("{trace}: result: {} pieces, at least {}", pieces.len(), bound.count);
-                let plan = PartPlan {
-                    part: part.clone(),
-                    min_neck,
-                    cuts,
-                    pieces,
-                    lower_bound: bound.count,
-                    proof: bound.proof,
-                    grid: None,
-                    square: None,
-                    untidied: Untidied::default(),
-                };
+            Ok(solution) => {
+                let plan = solution.into_plan(&problem, part.clone(), index, min_neck, None);
+                log::info!("{trace}: result: {} pieces, at least {}", plan.pieces.len(), plan.lower_bound);
                 search.announce(index, &plan);
                 return Ok(plan);
             }
