@@ -7,8 +7,10 @@ use super::{Contour, Point, RingIndex, Segment, Shape, Transform};
 
 /// A map is tried on about this many segments. More tell near twins apart more surely.
 const SAMPLES: usize = 200;
-/// Arcs are flattened within this share of the outline's length to find its middle.
-const FLATNESS: f64 = 1e-7;
+/// An arc is weighed in stretches of at most this many radians, which finds its middle within 1e-6 of its radius.
+const LONGEST_SWEEP: f64 = 0.2;
+/// The two places of Gauss-Legendre quadrature on a stretch, as fractions. They are exact on a line.
+const GAUSS_PLACES: [f64; 2] = [0.211_324_865_405_187_1, 0.788_675_134_594_812_9];
 /// Mirrors whose angle has a smaller sine are the same one.
 const SAME_MIRROR: f64 = 0.02;
 /// The most corners of one shape onto which the furthest corner of another is turned.
@@ -152,6 +154,19 @@ fn furthest_corner(outline: &Contour, center: Point) -> Point {
     corners.max_by(|a, b| a.distance(center).total_cmp(&b.distance(center))).unwrap_or(center)
 }
 
+/// A point that stands for a stretch of wire as long as its `weight`.
+struct Mass {
+    point: Point,
+    weight: f64,
+}
+
+fn masses_along(segment: Segment) -> impl Iterator<Item = Mass> {
+    let stretches = (segment.sweep_radians().abs() / LONGEST_SWEEP).ceil().max(1.0);
+    let weight = segment.length() / stretches / 2.0;
+    let in_stretch = move |number: usize| GAUSS_PLACES.map(|place| (number as f64 + place) / stretches);
+    (0..stretches as usize).flat_map(in_stretch).map(move |fraction| Mass { point: segment.point_at(fraction), weight })
+}
+
 /// Of an outline as a wire of even weight.
 struct Moments {
     centroid: Point,
@@ -161,17 +176,14 @@ struct Moments {
 
 impl Moments {
     fn of(outline: &Contour) -> Self {
-        let corners = outline.flattened(FLATNESS * outline.length());
-        let following = corners.iter().cycle().skip(1);
-        let sides = || corners.iter().zip(following.clone()).map(|(&from, &to)| Segment::line(from, to));
-        let length: f64 = sides().map(|side| side.length()).sum();
-        let centroid = sides().fold(Point::default(), |sum, side| sum + side.point_at(0.5) * (side.length() / length));
+        let masses: Vec<Mass> = outline.segments().flat_map(masses_along).collect();
+        let length: f64 = masses.iter().map(|mass| mass.weight).sum();
+        let centroid = masses.iter().fold(Point::default(), |sum, mass| sum + mass.point * (mass.weight / length));
 
         // As complex numbers, squares double each angle, so that opposite directions add up.
         let square = |arm: Point| Point::new(arm.x * arm.x - arm.y * arm.y, 2.0 * arm.x * arm.y);
-        let moment =
-            |side: Segment| (square(side.point_at(0.5) - centroid) + square(side.chord()) / 12.0) * side.length();
-        let doubled = sides().fold(Point::default(), |sum, side| sum + moment(side));
+        let doubled =
+            masses.iter().fold(Point::default(), |sum, mass| sum + square(mass.point - centroid) * mass.weight);
         Self { centroid, principal: doubled.angle() / 2.0 }
     }
 }

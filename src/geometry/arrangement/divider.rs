@@ -1,7 +1,10 @@
 //! From loose cuts to a plane graph: finding where they meet the boundary and each other.
 
+use std::sync::OnceLock;
+
 use super::cut_graph::{node_epsilon, rounding};
 use super::nodes::Nodes;
+use super::touches::Touches;
 use super::{CutGraph, Division, Stop};
 use crate::geometry::{Contour, Point, Segment, SegmentIndex, Shape};
 
@@ -23,6 +26,7 @@ pub struct Divider<'a> {
     starts: Vec<usize>,
     /// Points nearer than this are one node.
     pub epsilon: f64,
+    touches: OnceLock<Touches>,
 }
 
 /// A place where a cut meets the boundary.
@@ -41,7 +45,7 @@ impl<'a> Divider<'a> {
             starts.push(starts[starts.len() - 1] + contour.len());
         }
         let epsilon = node_epsilon(shape);
-        Self { shape, boundary: SegmentIndex::new(shape.segments()), starts, epsilon }
+        Self { shape, boundary: SegmentIndex::new(shape.segments()), starts, epsilon, touches: OnceLock::new() }
     }
 
     /// The same, but moves no point by more than `epsilon`, unless rounding does.
@@ -52,7 +56,7 @@ impl<'a> Divider<'a> {
 
     /// `None` where the boundary and the cuts form no plane graph, as when the shape crosses itself.
     pub fn divide(&self, cuts: &[Segment]) -> Option<Division> {
-        self.graph(cuts).faces(self.shape)
+        self.graph(cuts).faces_with(self.shape, &self.touches)
     }
 
     fn graph(&self, cuts: &[Segment]) -> CutGraph {

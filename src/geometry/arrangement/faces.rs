@@ -1,11 +1,12 @@
 //! The pieces and seams that a cut graph's closed walks make.
 
+use std::sync::OnceLock;
+
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use super::cut_graph::node_epsilon;
 use super::half_edges::{LoopSplitter, Walks};
-use super::touches::add_touches;
+use super::touches::Touches;
 use super::tracing::Tracer;
 use super::{CutGraph, Division, Junction, Seam, Stop};
 use crate::geometry::{Contour, Shape};
@@ -18,18 +19,23 @@ const SURELY_LARGER: f64 = 1.0 + 1e-9;
 impl CutGraph {
     /// The pieces between the edges and the shape's boundary; `None` where they form no plane graph.
     pub fn faces(self, shape: &Shape) -> Option<Division> {
+        self.faces_with(shape, &OnceLock::new())
+    }
+
+    /// The same, with a place that keeps the shape's `touches` from one call to the next.
+    pub(super) fn faces_with(self, shape: &Shape, touches: &OnceLock<Touches>) -> Option<Division> {
         let edge_count = self.edges.len();
-        let division = self.trace_faces(shape);
+        let division = self.trace_faces(shape, touches);
         if division.is_none() {
             log::debug!("{edge_count} edges form no plane graph with the shape at {}", shape.bounds().center());
         }
         division
     }
 
-    fn trace_faces(mut self, shape: &Shape) -> Option<Division> {
+    fn trace_faces(mut self, shape: &Shape, touches: &OnceLock<Touches>) -> Option<Division> {
         let contours: Vec<&Contour> = shape.contours().collect();
-        if contours.len() > 1 && !self.edges.is_empty() {
-            add_touches(&mut self, &contours, node_epsilon(shape));
+        if !self.edges.is_empty() {
+            touches.get_or_init(|| Touches::of(shape)).add_to(&mut self, &contours);
         }
         self.stops.sort_unstable_by(Stop::order);
         self.stops.dedup();
