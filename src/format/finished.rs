@@ -12,7 +12,7 @@ use crate::geometry::half_turn;
 use crate::model::FinishedPiece;
 
 /// The codes of the warnings that finishing and layout give.
-const FINISHING_CODES: [&str; 13] = [
+const FINISHING_CODES: [&str; 15] = [
     "detail-below-kerf",
     "hole-below-kerf",
     "in-place-unfinished",
@@ -23,6 +23,8 @@ const FINISHING_CODES: [&str; 13] = [
     "no-room-for-label",
     "no-room-for-neighbour",
     "piece-in-hole",
+    "repeat-along-only",
+    "repeat-unplaced",
     "slot-in-trim",
     "spacing-widened",
     "straight-seam",

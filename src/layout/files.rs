@@ -3,6 +3,7 @@
 use super::container::Container;
 use super::orientation::Orientation;
 use super::packer::Packer;
+use super::pattern;
 use super::rack::{self, RackSpots};
 use super::sheet::{self, CheckedSheet};
 use super::spots::Spots;
@@ -16,7 +17,10 @@ pub fn lay_out(plan: &Plan, finished: &Finished, placing: &Placing, search: &Sea
     let container = Container::checked(&plan.rules, placing.spacing)?;
     match placing.kind {
         LayoutKind::InPlace => Ok(sheet::in_place(plan, finished)),
-        LayoutKind::Pieces => one_by_one(finished, &container),
+        LayoutKind::Pieces => {
+            let warnings = Vec::from_iter(pattern::unplaced_warning(&plan.rules));
+            Ok(Layout { warnings, ..one_by_one(finished, &container)? })
+        }
         LayoutKind::Stock if let Some(rack) = plan.rules.rack() => {
             rack::lay_out(RackSpots { plan, finished, placing, rack }, search)
         }
@@ -41,6 +45,7 @@ fn one_by_one(finished: &Finished, container: &Container) -> Result<Layout, Erro
 
 /// The sheets with their toolpaths, for pieces that lie at `spots`.
 pub fn on_stock(plan: &Plan, finished: &Finished, placing: &Placing, spots: &[Spot]) -> Result<Layout, Error> {
+    let unmatched = pattern::checked(&plan.rules, finished, spots)?;
     let spots = Spots { plan, finished, placing, spots };
     let container = Container::checked(&plan.rules, placing.spacing)?;
     let usage = spots.usage();
@@ -49,5 +54,7 @@ pub fn on_stock(plan: &Plan, finished: &Finished, placing: &Placing, spots: &[Sp
         let suffix = (usage.sheets > 1).then(|| (index + 1).to_string());
         CheckedSheet::new(finished, suffix, page, placements, &container)
     })?;
-    Ok(sheet::on_sheets(checked, usage))
+    let mut layout = sheet::on_sheets(checked, usage);
+    layout.warnings.extend(unmatched);
+    Ok(layout)
 }

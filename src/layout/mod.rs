@@ -2,7 +2,8 @@
 //!
 //! Packing has the words of its field. Each finished piece is an [`item`] with a few [`orientation`]s, the stock is a
 //! [`container`], and a solution is a [`packing`]. The [`packer`] has [`shelf`] pack the items' boxes and [`nest`] their
-//! true shapes, and gives a spot for each piece. [`spots`] checks those, and [`sheet`] turns them into toolpaths. Where the
+//! true shapes, and gives a spot for each piece. [`spots`] checks those, and [`sheet`] turns them into toolpaths.
+//! Under a repeat, [`pattern`] packs instead. Where the
 //! stock is of several kinds, [`rack`] takes the place of the packer.
 
 mod container;
@@ -12,6 +13,7 @@ mod nest;
 mod orientation;
 mod packer;
 mod packing;
+mod pattern;
 mod polygon;
 pub mod rack;
 mod sheet;

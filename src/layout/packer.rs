@@ -4,6 +4,7 @@ use super::container::Container;
 use super::item::Item;
 use super::orientation::{self, Orientation};
 use super::packing::{Packing, PlacedItem, Position};
+use super::pattern::Pattern;
 use super::spots::Spots;
 use super::{nest, shelf};
 use crate::error::Error;
@@ -19,30 +20,40 @@ pub struct Packer<'a> {
     container: Container,
     /// In the order of the finished pieces.
     items: Vec<Item<'a>>,
+    /// Where a repeat ties the pieces' places.
+    pattern: Option<Pattern>,
 }
 
 impl<'a> Packer<'a> {
     pub fn new(plan: &'a Plan, finished: &'a Finished, placing: &'a Placing) -> Result<Self, Error> {
         let container = Container::checked(&plan.rules, placing.spacing)?;
         let grains: Vec<_> = plan.parts.iter().map(|part| plan.rules.for_part(&part.part).grain).collect();
+        let one_way = placing.one_way || plan.rules.has_repeat();
         let items = try_each(&finished.pieces, |_, piece| {
             let grain_zero = plan.parts[piece.part].part.grain_zero;
             let own_grain = Directions::single(piece.grain);
             let grains = if piece.is_key() { &own_grain } else { &grains[piece.part] };
-            let orientations = orientation::permitted(piece, grains, grain_zero, &container, placing.one_way)?;
+            let orientations = orientation::permitted(piece, grains, grain_zero, &container, one_way)?;
             Ok::<_, Error>(Item::new(&piece.shape, orientations))
         })?;
-        Ok(Self { plan, finished, placing, container, items })
+        let pattern = Pattern::new(&plan.rules, finished, &items, &container)?;
+        Ok(Self { plan, finished, placing, container, items, pattern })
     }
 
     /// By the pieces' boxes alone, which takes no search.
     pub fn shelve(&self) -> Vec<Spot> {
+        if let Some(pattern) = &self.pattern {
+            return self.spots_of(pattern.pack(&self.items, &self.container, None));
+        }
         self.spots_of(shelf::pack(&self.items, &self.container))
     }
 
     /// The better of the shelf packing and the nester's.
     pub fn nest(&self, search: &Search) -> Vec<Spot> {
         let Self { items, container, .. } = self;
+        if let Some(pattern) = &self.pattern {
+            return self.spots_of(pattern.pack(items, container, Some(search)));
+        }
         let mut best = shelf::pack(items, container);
         log::debug!("layout: shelves: {}", best.describe(items, container));
         if let Some(nested) = nest::pack(items, container, search) {
@@ -57,6 +68,10 @@ impl<'a> Packer<'a> {
     ///
     /// Pieces may overlap a little there, and some may have no spot. `None` if they cannot be parted.
     pub fn nest_from(mut self, start: &[Option<Spot>], search: &Search) -> Option<Vec<Spot>> {
+        // Parting pieces would move them off their pattern.
+        if self.pattern.is_some() {
+            return Some(self.nest(search));
+        }
         let sheet_count = start.iter().flatten().map(|spot| spot.sheet + 1).max()?;
         let mut packing = Packing::default();
         for item in 0..self.items.len() {

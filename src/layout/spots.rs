@@ -5,6 +5,7 @@ use super::orientation::with_the_nap;
 use super::sheet::first_clash;
 use crate::geometry::{Directions, Point, Shape};
 use crate::model::{Finished, FinishedPiece, Placement, Placing, Plan, Spot, StockUse};
+use crate::verify::unmatched_piece;
 
 /// What rounding may add to an angle, in degrees.
 const ANGLE_ROUNDING: f64 = 1e-6;
@@ -86,6 +87,9 @@ impl Spots<'_> {
             if let Some(cause) = cause {
                 return Some(Misplaced { part: piece.part, message: format!("piece {} {cause}", piece.id) });
             }
+        }
+        if let Some((part, message)) = unmatched_piece(&self.plan.rules, pieces, self.spots, forgiven) {
+            return Some(Misplaced { part, message });
         }
         let container = Container::new(&self.plan.rules, self.placing.spacing).forgiving(forgiven);
         let page = container.page(self.usage().last_length);

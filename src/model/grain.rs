@@ -30,7 +30,7 @@ impl Rules {
     /// Whether one of the permitted grains must serve every piece of the job, as a carpet's pile must.
     #[must_use]
     pub fn with_same_grain(self, same_grain: bool) -> Self {
-        Self { same_grain, chosen_grain: None, ..self }
+        Self { same_grain: same_grain || self.has_repeat(), chosen_grain: None, ..self }
     }
 
     /// Whether the grains run along and across the main edges.

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Joint, JointKind, Rack, ReportUnits, Slack, Stock};
+use super::{Joint, JointKind, Rack, Repeat, ReportUnits, Slack, Stock};
 use crate::error::Error;
 use crate::geometry::{Directions, Segment};
 
@@ -35,6 +35,7 @@ pub struct Rules {
     /// The one of `grain` that serves the job, once it is chosen.
     pub(crate) chosen_grain: Option<f64>,
     pub(crate) plies: usize,
+    pub(crate) repeat: Repeat,
     /// Changes only words, and no piece.
     pub(crate) report_units: ReportUnits,
     /// Only in a part's own rules, whose `grain` is the chosen one: all that could have been chosen.
@@ -66,6 +67,7 @@ impl Rules {
             same_grain: false,
             chosen_grain: None,
             plies: 1,
+            repeat: Repeat::default(),
             report_units: ReportUnits::Metric,
             open_grain: None,
             ply_seams: Vec::new(),
@@ -322,7 +324,7 @@ impl Rules {
             let message = format!("margin, kerf, allowance, trim and joint take {taken} of {side} stock");
             return Err(bad_rule(message).with_mend("make them smaller"));
         }
-        Ok(())
+        self.check_repeat()
     }
 }
 

@@ -149,7 +149,8 @@ impl<'a> Stage<'a> {
 
     /// The cheapest offer that so many runs find, with `work` for each piece; or else `start`.
     pub fn anneal(&self, start: Offer, work: f64, runs: f64) -> Offer {
-        if start.carvings.is_empty() || self.is_too_large_to_anneal() {
+        // Annealing slides pieces freely, which a repeat forbids.
+        if start.carvings.is_empty() || self.is_too_large_to_anneal() || self.pricer.rules.has_repeat() {
             return start;
         }
         let rounds = Rounds {

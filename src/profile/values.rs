@@ -65,6 +65,18 @@ pub fn place(text: &str) -> Result<Point, Error> {
     Ok(Point::new(signed(x)?, signed(y)?))
 }
 
+/// A pattern's repeat along the stock and across it: `640` or `640,530`. One that is left out is 0, which is none.
+pub fn repeat(text: &str) -> Result<[f64; 2], Error> {
+    let Some((along, across)) = text.split_once(',') else { return Ok([parse_length(text)?, 0.0]) };
+    let is_bare = |text: &str| text.trim().parse::<f64>().is_ok();
+    // In `64,5cm` the comma could be a decimal one.
+    if across.contains(',') || (is_bare(along) && along.trim() != "0" && !is_bare(across)) {
+        return Err(Error::usage("bad-rule", "that could be one length or two")
+            .with_mend("write a decimal point, and a unit on both lengths or on neither: 64.5cm or 64cm,53cm"));
+    }
+    Ok([parse_length(along)?, parse_length(across)?])
+}
+
 /// `80` or `80%`.
 pub fn percent(text: &str) -> Result<f64, Error> {
     let value = amount(text.trim().trim_end_matches('%')).ok().filter(|value| *value <= 100.0);

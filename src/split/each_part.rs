@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::pattern::matched;
 use crate::error::Error;
 use crate::geometry::{Rounding, is_convex};
 use crate::model::{Part, PartPlan, Rules, Search};
@@ -23,7 +24,9 @@ pub fn solve_each(
     let searches = search.shared_between(parts.len());
     let solve_part = |(index, part): (usize, &Part)| {
         check_convex(part, rules)?;
-        let plan = solve::solve(part, index, &rules.for_part(part), budget, &searches[index]);
+        let rules = rules.for_part(part);
+        let plan = solve::solve(part, index, &rules, budget, &searches[index]);
+        let plan = plan.and_then(|plan| matched(plan, index, &rules, budget, &searches[index]));
         searches[index].report(1.0);
         plan
     };

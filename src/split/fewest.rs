@@ -21,7 +21,9 @@ pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, 
     warnings.extend(changes);
     let (chosen, singles) = solve_parts(&parts, rules, search)?;
     let rules = &chosen;
-    let parts = plies::laminated(twins::alike(singles, rules), rules, search)?;
+    // A loan is held against every rule but the repeat.
+    let singles = if rules.has_repeat() { singles } else { twins::alike(singles, rules) };
+    let parts = plies::laminated(singles, rules, search)?;
     warnings.extend(parts.iter().zip(1..).filter_map(|(part, number)| relaxed_neck(part, number, rules)));
     let plan = Plan {
         title: drawing.title.clone(),

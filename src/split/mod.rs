@@ -4,6 +4,7 @@ mod checks;
 mod each_part;
 mod fewest;
 mod given;
+mod pattern;
 mod plies;
 mod prepare;
 mod same_grain;

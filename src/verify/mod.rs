@@ -8,6 +8,7 @@
 //! | `partition` | Do the pieces cover the part exactly once, and are their seams the cuts? |
 //! | `rules` | Do the pieces and cuts keep each rule? |
 //! | `across_parts` | Do plies keep their seams apart, and does one grain serve all parts? |
+//! | `pattern` | Does the stock's pattern run on, as the pieces lie in a layout? |
 //! | `proof` | Does the proof give the lower bound? |
 
 mod across_parts;
@@ -15,6 +16,7 @@ pub mod convexity;
 mod fault;
 mod part;
 mod partition;
+mod pattern;
 mod plan;
 pub mod proof;
 mod rules;
@@ -24,5 +26,6 @@ mod tolerances;
 
 pub use fault::{Fault, Neck};
 pub use part::{faults_within, part_faults, partition_fault, stored_faults};
+pub use pattern::unmatched_piece;
 pub use plan::{faults, verify};
 pub use tolerances::Tolerances;

@@ -80,6 +80,12 @@ pub struct RulesArgs {
     /// shorter side
     #[arg(long, value_name = "N", default_value = "1", help_heading = "Seams")]
     plies: usize,
+    /// The pattern's repeat along the stock and across it, such as 640,530; it then runs on across every seam
+    #[arg(long, value_name = "LEN[,LEN]", value_parser = graincut::values::repeat, default_value = "0", help_heading = "Seams")]
+    repeat: [f64; 2],
+    /// Each repeat across the stock, or else each full width, is shifted along it by half a repeat
+    #[arg(long, switch = true, help_heading = "Seams")]
+    half_drop: bool,
 }
 
 /// What `--width` takes. A job is reported in the units that its stock is given in.
@@ -118,6 +124,9 @@ impl RulesArgs {
             .with_report_units(self.width.units)
             .with_same_grain(self.same_grain)
             .with_plies(self.plies)
+            .with_repeat(self.repeat[0])
+            .with_repeat_across(self.repeat[1])
+            .with_half_drop(self.half_drop)
             .with_guillotine(self.guillotine)
             .with_convex_pieces(self.convex_pieces)
             .with_margin(self.margin)

@@ -283,6 +283,7 @@ impl PartRefit<'_> {
             (rules.stagger > 0.0, "--stagger"),
             (rules.min_piece > 0.0, "--min-piece"),
             (rules.plies > 1, "--plies"),
+            (rules.repeat_limits_seams(), "--repeat"),
             (rules.trim > 0.0, "--trim"),
             (rules.convex_pieces, "--convex-pieces"),
             (rules.allowance > 0.0 && !is_guillotine, "--allowance"),

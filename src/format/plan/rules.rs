@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::format::outline::is_zero;
 use crate::format::rack::KindEntry;
 use crate::geometry::Directions;
-use crate::model::{Joint, JointKind, Rack, ReportUnits, Rules, Stock, Unit};
+use crate::model::{Joint, JointKind, Rack, Repeat, ReportUnits, Rules, Stock, Unit};
 
 /// What the plan must meet. A rule that is left out has the default of its flag.
 // A misspelt rule would go unchecked, so unknown keys are refused here.
@@ -65,6 +65,15 @@ pub struct RulesEntry {
     /// So many parts in a row are the plies of one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     plies: Option<usize>,
+    /// The pattern's repeat along the grain.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    repeat: f64,
+    /// Its repeat across the grain. That of a half drop is by default the width inside the margins.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    repeat_across: f64,
+    /// Whether each repeat across is shifted along by half a repeat.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    half_drop: bool,
 }
 
 /// Directions in degrees: text such as `0,90`, `-5..5` or `any`, or a list of numbers. `square` is along and across each
@@ -170,6 +179,9 @@ impl RulesEntry {
             trim: rules.trim,
             same_grain: rules.chosen_grain,
             plies: (rules.plies > 1).then_some(rules.plies),
+            repeat: rules.repeat.along,
+            repeat_across: rules.repeat.across,
+            half_drop: rules.repeat.is_half_drop,
         }
     }
 
@@ -200,6 +212,7 @@ impl RulesEntry {
             same_grain: self.same_grain.is_some(),
             chosen_grain: self.same_grain,
             plies: self.plies.unwrap_or(1),
+            repeat: Repeat { along: self.repeat, across: self.repeat_across, is_half_drop: self.half_drop },
             report_units: ReportUnits::Metric,
             open_grain: None,
             ply_seams: Vec::new(),

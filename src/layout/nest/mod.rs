@@ -15,3 +15,5 @@ mod strip;
 mod testing;
 
 pub use batches::{pack, resume};
+pub use budget::Budget;
+pub use collision::Collider;

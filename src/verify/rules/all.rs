@@ -20,6 +20,7 @@ const ALL: &[&dyn Rule] = &[
     &super::guides::Guides,
     &super::least_piece::LeastPiece,
     &super::stagger::Stagger,
+    &super::repeat::Repeat,
 ];
 
 /// The fewest pieces that are worth handing to another thread.

@@ -67,7 +67,7 @@ fn size_faults(part: &PartView, piece: &Piece, shape: &Shape, tips: &[Point], wi
 }
 
 /// The furthest points of the allowance, square to each seam's ends and middle.
-fn allowance_tips(part: &PartView, seams: &[Seam]) -> Vec<Point> {
+pub fn allowance_tips(part: &PartView, seams: &[Seam]) -> Vec<Point> {
     let mut tips = Vec::new();
     if part.rules.overhang() > 0.0 {
         // The direction of a shorter seam is mostly rounding.
