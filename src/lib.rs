@@ -26,7 +26,7 @@
 //! [`optimize()`] then moves a plan's seams so that it takes less stock, and [`compare()`] lists the plans worth choosing
 //! between.
 //!
-//! A [`Job`] also gives G-code, HPGL, the assembly sheet, and the finished pieces with their places as values.
+//! A [`Job`] also gives G-code, HPGL, the assembly sheet, a template, and the finished pieces with their places as values.
 //! [`Plan::from_cuts`] makes a plan of given cuts, [`verify()`] checks a stored one, and [`refit()`] carries one over
 //! to a trimmed outline. [`EditedPlan`] moves, adds and removes seams. [`Inspection`] shows what a file is read as, and
 //! [`Profile`] reads a shop's settings.
@@ -76,7 +76,7 @@ pub mod bench;
 pub use cam::{Controller, GcodeOptions, Knife, Laser, Machine, Plasma, Router};
 pub use edit::{Edit, EditedPlan, Refit, Refitted, SeamRef, convex_partition, nonconvex_chord, refit};
 pub use error::{Error, ErrorKind, Warning};
-pub use export::{Curves, CutFile, Document, DxfVersion, Export, FinishedPlan, Job, Programs};
+pub use export::{Curves, CutFile, Document, DxfVersion, Export, FinishedPlan, Job, Paper, Programs};
 pub use format::schema::{edited_plan_schema, edits_schema, outlines_schema, plan_schema, stock_schema};
 pub use geometry::{Contour, Directions, Point, Shape, Vertex};
 pub use import::{Defect, LayerUse, Reading, read, read_file};

@@ -8,9 +8,10 @@ use rayon::prelude::*;
 use super::curves::{self, Curves};
 use super::files::{CutFile, Document, Programs};
 use super::finished::FinishedPlan;
+use super::paper::Paper;
 use super::toolpath::Scene;
 use super::view::JobView;
-use super::{assembly, dxf, json, svg};
+use super::{assembly, dxf, json, svg, template};
 use crate::cam::{self, Knife, Machine, Setup, Texts};
 use crate::error::{Error, Warning};
 use crate::layout::rack::offcuts;
@@ -151,11 +152,28 @@ impl<'a> Job<'a> {
         Ok(self.programs(cam::hpgl(knife, &self.setup())?))
     }
 
-    /// The assembly sheet on A4 pages: the assembled parts, each sheet's layout, a cut list and the proof.
+    /// The assembly sheet on pages: the assembled parts, each sheet's layout, a cut list, each piece's dimensions and the
+    /// proof.
     pub fn pdf(&self) -> Result<Document, Error> {
         let options = &self.finished.options;
-        let (bytes, warning) = assembly::pdf(&self.view(), self.finished.title(), &options.fonts);
+        let (bytes, warning) = assembly::pdf(&self.view(), self.finished.title(), self.paper(), &options.fonts);
         Ok(Document { bytes, warnings: Vec::from_iter(warning) })
+    }
+
+    /// The pieces at full size, as a PDF of pages to tape together. Equal pieces of equal parts are printed once.
+    ///
+    /// # Errors
+    ///
+    /// `too-many-pages` beyond 2000.
+    pub fn template(&self) -> Result<Document, Error> {
+        let fonts = &self.finished.options.fonts;
+        let (bytes, warning) = template::pdf(&self.view(), self.finished.title(), self.paper(), fonts)?;
+        Ok(Document { bytes, warnings: Vec::from_iter(warning) })
+    }
+
+    /// The cut list as CSV, with a row for each piece. Text that a spreadsheet would evaluate has an apostrophe before it.
+    pub fn csv(&self) -> Result<Document, Error> {
+        Ok(Document::new(assembly::csv(&self.view())))
     }
 
     /// The assembly sheet as one self-contained page.
@@ -187,6 +205,10 @@ impl<'a> Job<'a> {
     pub(super) fn view(&self) -> JobView<'_> {
         let FinishedPlan { plan, finished, .. } = &self.finished;
         JobView { plan, finished, layout: &self.layout, warnings: &self.warnings }
+    }
+
+    fn paper(&self) -> Paper {
+        self.finished.options.paper.unwrap_or(Paper::usual(self.finished.plan.rules.report_units))
     }
 
     fn setup(&self) -> Setup<'_> {

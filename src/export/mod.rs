@@ -1,4 +1,4 @@
-//! A plan to its files: cut files, machine programs, JSON and the assembly sheet.
+//! A plan to its files: cut files, machine programs, JSON, the assembly sheet and the template.
 //!
 //! `pipeline` runs finishing and layout, and `job` hands the result to the writer of each format.
 
@@ -12,9 +12,12 @@ mod json;
 mod kept;
 mod layers;
 mod options;
+mod paper;
 mod pipeline;
+mod repeats;
 mod side_by_side;
 pub mod svg;
+mod template;
 mod toolpath;
 mod view;
 pub mod words;
@@ -25,5 +28,6 @@ pub use dxf::DxfVersion;
 pub use files::{CutFile, Document, Programs};
 pub use finished::FinishedPlan;
 pub use job::Job;
+pub use paper::Paper;
 pub use pipeline::Export;
 pub use side_by_side::side_by_side;

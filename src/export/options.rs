@@ -2,6 +2,7 @@
 
 use super::curves::Curves;
 use super::dxf::DxfVersion;
+use super::paper::Paper;
 use crate::model::Fonts;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,4 +12,6 @@ pub struct FileOptions {
     /// The job's name on the assembly sheet and the picture, instead of the plan's.
     pub title: Option<String>,
     pub fonts: Fonts,
+    /// `None` follows the units of the report.
+    pub paper: Option<Paper>,
 }

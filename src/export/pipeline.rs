@@ -6,6 +6,7 @@ use super::finished::FinishedPlan;
 use super::job::Job;
 use super::kept;
 use super::options::FileOptions;
+use super::paper::Paper;
 use crate::cam::{Machine, WEB};
 use crate::error::{Error, Warning};
 use crate::finish::finish;
@@ -84,6 +85,13 @@ impl Export {
     #[must_use]
     pub fn with_title(mut self, title: impl Into<String>) -> Self {
         self.options.title = Some(title.into());
+        self
+    }
+
+    /// The paper of the template and the assembly sheet. By default A4, or Letter for a job in feet or inches.
+    #[must_use]
+    pub fn with_paper(mut self, paper: Paper) -> Self {
+        self.options.paper = Some(paper);
         self
     }
 

@@ -1,7 +1,7 @@
 //! The phrases of the assembly sheet.
 
 use crate::model::{PartPlan, Plan};
-pub use crate::words::{counted, distance, millimetres, one_line, short_name, size, some_of};
+pub use crate::words::{counted, one_line, short_name, size, some_of};
 
 /// `5 pieces, optimal (a grid needs 7)` or `8 pieces, at least 7`.
 pub fn verdict(part: &PartPlan) -> String {

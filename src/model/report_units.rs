@@ -17,8 +17,14 @@ const LONG: f64 = 36.0 * INCH;
 /// From this many millimetres a distance is told in feet even among inches, as rolls are sold: ten feet.
 const VERY_LONG: f64 = 120.0 * INCH;
 
-/// A length within this share of a step above a whole number of steps is not rounded up.
+/// A length within this share of a mark lies on it.
 const ROUNDING: f64 = 1e-3;
+
+/// From this many millimetres a dimension has no decimal, since it is beyond a steel rule.
+const WHOLE_MILLIMETRES: f64 = 300.0;
+
+/// A length that overruns a mark by fewer millimetres is not rounded up: that is only the solver's slack.
+const OVERRUN: f64 = 0.05;
 
 /// The units in which summaries, messages and paper give lengths. Values and JSON are millimetres whatever it is.
 ///
@@ -89,10 +95,30 @@ impl ReportUnits {
         }
     }
 
+    /// A dimension as a tape shows it: `2438`, `38.1` or `8' 0 1/16"`.
+    pub(crate) fn on_tape(self, millimetres: f64) -> String {
+        match self {
+            Self::Metric => Decimal(millimetres, u8::from(millimetres.abs() < WHOLE_MILLIMETRES)).to_string(),
+            _ if (millimetres / INCH * TAPE_MARKS as f64).round() == 0.0 => "0".to_owned(),
+            _ => self.in_fractions(millimetres, TAPE_MARKS),
+        }
+    }
+
+    /// The same, rounded up to the next millimetre or sixteenth.
+    pub(crate) fn on_tape_at_least(self, millimetres: f64) -> String {
+        let step = if self == Self::Metric { 1.0 } else { INCH / TAPE_MARKS as f64 };
+        self.on_tape(((millimetres - OVERRUN) / step).ceil() * step)
+    }
+
+    /// `2438 x 1219`.
+    pub(crate) fn size_on_tape(self, size: Point) -> String {
+        format!("{} x {}", self.on_tape(size.x), self.on_tape(size.y))
+    }
+
     /// A distance to buy. An inch is too much to fall short by, so inches are rounded up.
     pub(crate) fn distance_to_buy(self, millimetres: f64) -> String {
         let is_coarse = self != Self::Metric && millimetres >= LONG;
-        self.distance(if is_coarse { (millimetres / INCH - ROUNDING).ceil() * INCH } else { millimetres })
+        self.distance(if is_coarse { ((millimetres - OVERRUN) / INCH).ceil() * INCH } else { millimetres })
     }
 
     /// A distance rounded down to the centimetre or inch, so that the words claim no more than a proof.

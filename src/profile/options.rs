@@ -90,6 +90,7 @@ pub fn export(settings: &Settings) -> Export {
         .with_given(settings.spacing, Export::with_spacing)
         .with_one_way(settings.one_way)
         .with_labels(!settings.no_labels)
+        .with_given(settings.paper, Export::with_paper)
         .with_given(settings.curves, Export::with_curves)
         .with_given(settings.dxf_version, Export::with_dxf_version)
         .with_given(settings.tool_diameter, Export::with_tool_diameter)

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::values::{amount, duration, feed, limit, percent, place, setting, setting_or_zero};
 use crate::cam::Controller;
-use crate::export::{Curves, DxfVersion};
+use crate::export::{Curves, DxfVersion, Paper};
 use crate::geometry::{Directions, Point};
 use crate::model::{Effort, Goal, JointKind, LayoutKind, ReportUnits, Unit, parse_length};
 
@@ -21,7 +21,7 @@ pub const KEYS: &[&str] = &[
     "layer", "mark-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
     "units", "dpi", "join", "tolerance", "size", "part",
     "drop-frame", "no-shared-edges", "counterbores", "keep-frame", "stitch-lines", "cut-dashed", "divide",
-    "report-units",
+    "paper", "report-units",
     "plan-with", "layout", "spacing", "one-way", "no-labels", "curves", "dxf-version",
     "machine", "feed", "mark-feed", "tabs", "tab-spacing", "tab-width", "lead-in",
     "gcode-units", "air-assist", "park", "start-gcode", "end-gcode",
@@ -60,6 +60,7 @@ const MACHINES: &[(&str, MachineKind)] = &[
     ("mach4-router", MachineKind::Router(Controller::Mach)),
     ("linuxcnc-plasma", MachineKind::Plasma),
 ];
+const PAPERS: &[(&str, Paper)] = &[("a4", Paper::A4), ("letter", Paper::Letter), ("a3", Paper::A3), ("a0", Paper::A0)];
 const REPORT_UNITS: &[(&str, ReportUnits)] =
     &[("mm", ReportUnits::Metric), ("in", ReportUnits::Inches), ("ft", ReportUnits::FeetAndInches)];
 const GCODE_UNITS: &[(&str, Unit)] = &[("mm", Unit::Millimetre), ("in", Unit::Inch)];
@@ -108,6 +109,7 @@ pub struct Settings {
     pub width: Option<f64>,
     /// Those that `width` was written in.
     pub width_units: ReportUnits,
+    pub paper: Option<Paper>,
     pub report_units: Option<ReportUnits>,
     pub length: Option<f64>,
     pub grain: Option<Angles>,
@@ -248,6 +250,7 @@ impl Settings {
             "cut-dashed" => self.cut_dashed = word(text, SWITCHES)?,
             "divide" => self.divide = word(text, SWITCHES)?,
 
+            "paper" => self.paper = Some(choice(text, PAPERS)?),
             "report-units" => self.report_units = Some(choice(text, REPORT_UNITS)?),
             "plan-with" => self.plan_with = extras(text)?,
             "layout" => self.layout = Some(choice(text, LAYOUTS)?),
@@ -329,7 +332,8 @@ mod tests {
 
     #[test]
     fn every_key_sets_a_field_of_its_own() {
-        let values = ["7", "1,2", "true", "mm", "puzzle", "best", "finished", "pieces", "flat", "r12", "grbl-laser"];
+        let values =
+            ["7", "1,2", "true", "mm", "puzzle", "best", "finished", "pieces", "flat", "r12", "a3", "grbl-laser"];
         let mut seen = vec![Settings::default()];
         for key in KEYS {
             let mut settings = Settings::default();

@@ -15,7 +15,7 @@ use crate::import::Reading;
 use crate::model::{Goal, Rules, Search};
 
 /// Flags that belong to one run. A profile from elsewhere must not be able to write a file.
-const PER_RUN: [&str; 7] = ["output", "format", "picture", "toolpath", "title", "profile", "help"];
+const PER_RUN: [&str; 8] = ["output", "format", "picture", "toolpath", "template", "title", "profile", "help"];
 
 /// A key is suggested for a misspelt one above this Jaro similarity, as clap suggests flags.
 const LEAST_SIMILARITY: f64 = 0.7;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use graincut::{Curves, DxfVersion, Error, Export, LayoutKind, Plan, ReportUnits, Rules, Warning, parse_length};
+use graincut::{Curves, DxfVersion, Error, Export, LayoutKind, Paper, Plan, ReportUnits, Rules, Warning, parse_length};
 
 use crate::cli::flags::builder::WithGiven;
 use crate::cli::flags::machine::MachineArgs;
@@ -26,6 +26,13 @@ const CURVES: &[(&str, Curves, &str)] = &[
 
 const VERSIONS: &[(&str, DxfVersion, &str)] =
     &[("r2000", DxfVersion::R2000, "For most programs"), ("r12", DxfVersion::R12, "For old machine software")];
+
+const PAPERS: &[(&str, Paper, &str)] = &[
+    ("a4", Paper::A4, "210 x 297 mm"),
+    ("letter", Paper::Letter, "8.5 x 11 in"),
+    ("a3", Paper::A3, "297 x 420 mm"),
+    ("a0", Paper::A0, "841 x 1189 mm, for the template only"),
+];
 
 const REPORT_UNITS: &[(&str, ReportUnits, &str)] = &[
     ("mm", ReportUnits::Metric, "Millimetres and metres"),
@@ -56,6 +63,12 @@ pub struct OutputArgs {
     /// Also draw the machine's cuts, travels and tabs, as SVG; a file for each sheet
     #[arg(long, value_name = "FILE")]
     toolpath: Option<PathBuf>,
+    /// Also print the pieces at full size, as a PDF of pages to tape together
+    #[arg(long, value_name = "FILE")]
+    template: Option<PathBuf>,
+    /// The paper of the template and the assembly sheet [default: a4, or letter for a job in feet or inches]
+    #[arg(long, value_name = "SIZE", value_parser = choice(PAPERS), ignore_case = true)]
+    paper: Option<Paper>,
     /// The job's name on the assembly sheet and the picture [default: the drawing's file name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -104,6 +117,9 @@ impl OutputArgs {
             let destination = Destination { path, format: Format::Picture };
             outputs.push(Output { destination, content: Content::Picture });
         }
+        if let Some(path) = &self.template {
+            outputs.push(Output { destination: template(path)?, content: Content::Template });
+        }
         if let Some(path) = self.toolpath.clone() {
             let has = |format| outputs.iter().any(|output| output.destination.format == format);
             let format = if has(Format::Hpgl) && !has(Format::Gcode) { Format::Hpgl } else { Format::Gcode };
@@ -135,13 +151,14 @@ impl OutputArgs {
             .with_dxf_version(self.dxf_version)
             .with_given(self.spacing, Export::with_spacing)
             .with_given(self.machine.tool_diameter, Export::with_tool_diameter)
+            .with_given(self.paper, Export::with_paper)
             .with_given(self.title.clone(), Export::with_title)
     }
 
     /// The files of `compare`, which are pictures, and a writer for them.
     pub fn pictures(&self, input: &Path) -> Result<(Vec<Destination>, Files), Error> {
-        if self.picture.is_some() || self.toolpath.is_some() {
-            return Err(Error::usage("bad-usage", "compare has no --picture and no --toolpath")
+        if self.picture.is_some() || self.toolpath.is_some() || self.template.is_some() {
+            return Err(Error::usage("bad-usage", "compare has no --picture, no --toolpath and no --template")
                 .with_mend("draw the plans with -o FILE.svg or -o FILE.pdf"));
         }
         let mut destinations = Vec::new();
@@ -166,6 +183,8 @@ impl OutputArgs {
             Format::Json => self.json_content(rules),
             Format::Gcode | Format::Hpgl => Content::Program(self.driven(format, export)?),
             Format::Pdf => Content::Pdf,
+            Format::Csv => Content::Csv,
+            Format::Template => Content::Template,
             Format::Html => Content::Html,
             Format::Picture => Content::Picture,
         })
@@ -204,4 +223,13 @@ impl OutputArgs {
         }
         warnings
     }
+}
+
+/// Refuses a name that promises another format, since a template is always a PDF.
+fn template(path: &Path) -> Result<Destination, Error> {
+    if !matches!(Destination::new(path, Some(Format::Pdf))?.format, Format::Pdf) {
+        let refusal = Error::usage("unknown-format", format!("{}: a template is a PDF", path.display()));
+        return Err(refusal.with_mend("end its name in .pdf"));
+    }
+    Ok(Destination { path: path.to_owned(), format: Format::Template })
 }

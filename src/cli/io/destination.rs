@@ -26,6 +26,10 @@ pub enum Format {
     Pdf,
     /// Assembly sheet (.html, .htm)
     Html,
+    /// Cut list (.csv)
+    Csv,
+    /// Full-size pages to tape together, as PDF (--template)
+    Template,
     /// The assembled parts in colour, as SVG (--picture)
     Picture,
 }
@@ -38,6 +42,7 @@ impl Format {
             "json" => Self::Json,
             "nc" | "ngc" | "gcode" | "gc" | "tap" => Self::Gcode,
             "hpgl" | "plt" | "hpg" => Self::Hpgl,
+            "csv" => Self::Csv,
             "pdf" => Self::Pdf,
             "html" | "htm" => Self::Html,
             _ => return None,
@@ -60,7 +65,7 @@ impl Destination {
     pub fn new(path: &Path, fallback: Option<Format>) -> Result<Self, Error> {
         let format = Format::of(path).or(fallback).or(is_standard(path).then_some(Format::Json)).ok_or_else(|| {
             Error::usage("unknown-format", format!("{}: the name does not tell the format", path.display()))
-                .with_mend("end it in .dxf, .svg, .json, .pdf, .html, .nc or .hpgl, or give --format")
+                .with_mend("end it in .dxf, .svg, .json, .pdf, .html, .csv, .nc or .hpgl, or give --format")
         })?;
         Ok(Self { path: path.to_owned(), format })
     }

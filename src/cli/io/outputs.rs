@@ -28,6 +28,8 @@ pub enum Content {
     Toolpath(Driven),
     Pdf,
     Html,
+    Csv,
+    Template,
     Picture,
     /// The plan alone.
     Json,
@@ -178,6 +180,8 @@ impl<'a> Stages<'a> {
             Content::Program(driven) => destination.named(self.programs(driven)?.files().to_vec()),
             Content::Toolpath(driven) => destination.named(self.programs(driven)?.pictures()),
             Content::Pdf => document(self.job()?.pdf()?),
+            Content::Csv => document(self.job()?.csv()?),
+            Content::Template => document(self.job()?.template()?),
             Content::Html => document(self.job()?.html()?),
             Content::Picture => match self.job.get() {
                 Some(job) => document(job.picture()),

@@ -1,7 +1,8 @@
 //! Several plans of one job side by side, each assembled and on its stock.
 
-use super::figure::{FAINT_INK, Figure, Pen, RULE, Type, WHITE};
-use super::{pieces, views};
+use super::pieces::Shown;
+use super::views;
+use crate::export::paper::figure::{FAINT_INK, Figure, Pen, RULE, Type, WHITE};
 use crate::export::view::JobView;
 use crate::export::words;
 use crate::geometry::{Point, Transform};
@@ -57,17 +58,17 @@ fn stock_scale(job: &JobView) -> f64 {
 }
 
 fn column_figure(Column { job, caption }: &Column, scale: f64) -> Figure {
-    let pieces = pieces::shown(job);
+    let shown = Shown::new(job);
     let mut figure = Figure::new(Point::new(COLUMN, 0.0));
     let count = words::counted(job.plan.piece_count(), "piece");
     if let Some(stock) = job.layout.usage {
-        let seams = words::distance(job.plan.seam_length());
+        let seams = shown.units().distance(job.plan.seam_length());
         let figures = format!("{:.0}% yield, {seams} of seam", stock.yield_share * 100.0);
         figure.text(format!("{count} on {stock}"), Point::new(0.0, 5.0), Type::bold(5.5));
         figure.text(figures, Point::new(0.0, 11.0), Type::plain(3.5, FAINT_INK));
     }
     figure.text(caption, Point::new(0.0, 16.0), Type::plain(3.5, FAINT_INK));
-    let overview = views::overview_within(job, &pieces, Point::new(COLUMN, OVERVIEW_HEIGHT));
+    let overview = views::overview(&shown, Point::new(COLUMN, OVERVIEW_HEIGHT));
     figure.place(&overview, Point::new(0.0, 20.0));
 
     let mut corner = Point::new(0.0, 20.0 + overview.size.y + PADDING);
@@ -77,7 +78,7 @@ fn column_figure(Column { job, caption }: &Column, scale: f64) -> Figure {
             corner = Point::new(0.0, corner.y + size.y + GAP);
         }
         let to_paper = Transform::scale(scale, -scale).then(Transform::translation(corner + Point::new(0.0, size.y)));
-        views::bare_stock(&mut figure, job, sheet, &pieces, to_paper);
+        views::bare_stock(&mut figure, &shown, sheet, to_paper);
         figure.size.y = corner.y + size.y;
         corner.x += size.x + GAP;
     }

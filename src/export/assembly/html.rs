@@ -3,10 +3,11 @@
 use svg::node::element;
 use svg::{Document, Node};
 
-use super::figure::{Anchor, Colour, Figure, Item, Pen, Type};
-use super::report::{Body, Panel, Report, Section};
+use super::panels::Panel;
+use super::report::{Body, Report, Section};
 use super::tables::{Column, Row, Table};
 use crate::decimal::Decimal;
+use crate::export::paper::figure::{Anchor, Colour, Figure, Item, Pen, Type};
 use crate::export::svg::{document, path_data};
 use crate::geometry::{Path, Point};
 
@@ -20,11 +21,12 @@ const HEAD: &str = r#"<meta charset="utf-8">
 
 pub fn page(report: &Report) -> String {
     let title = escaped(&report.title);
+    let units = report.units;
     let style = include_str!("page.css");
     let facts = joined(&report.facts, |(name, value)| format!("<div><dt>{name}</dt><dd>{}</dd></div>", escaped(value)));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n{HEAD}\n<title>{title}</title>\n<style>\n{style}</style>\n</head>\n\
-         <body>\n<main>\n<header>\n<div><h1>{title}</h1><p>Assembly sheet by graincut. Sizes in mm, not to scale.</p></div>\n\
+         <body>\n<main>\n<header>\n<div><h1>{title}</h1><p>Assembly sheet by graincut. Sizes in {units}, not to scale.</p></div>\n\
          <dl>\n{facts}\n</dl>\n</header>\n{}\n</main>\n</body>\n</html>\n",
         joined(&report.sections, section)
     )

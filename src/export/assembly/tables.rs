@@ -1,15 +1,18 @@
-//! The cut list, the proof and the notes.
+//! The cut list, the lengths to cut off a roll, the seams, the proof and the notes.
 
-use super::figure::Colour;
-use super::pieces::ShownPiece;
-use crate::decimal::Decimal;
+use super::panels::{assembled, stock};
+use super::pieces::Shown;
+use crate::export::paper::figure::Colour;
+use crate::export::repeats::{firsts, groups};
 use crate::export::view::JobView;
-use crate::export::words::{distance, millimetres, one_line, short_name, some_of};
-use crate::geometry::{Point, half_turn};
-use crate::model::{FinishedPiece, PartPlan};
+use crate::export::words::{one_line, some_of};
+use crate::geometry::{Point, Transform};
 
 /// The most neighbours that a piece's row names.
 const MOST_NEIGHBOURS: usize = 16;
+
+/// The most sheets that it names.
+const MOST_SHEETS: usize = 6;
 
 pub struct Table {
     pub columns: Vec<Column>,
@@ -38,40 +41,100 @@ const fn number(name: &'static str, share: f64) -> Column {
     Column { name, share, is_number: true }
 }
 
-pub fn cut_list(job: &JobView, pieces: &[ShownPiece]) -> Table {
-    let has_sheets = job.plan.rules.stock.length.is_some() && pieces.iter().any(|piece| piece.sheet.is_some());
+/// Equal pieces of equal parts share a row.
+pub fn cut_list(shown: &Shown) -> Table {
+    let has_sheets = !shown.is_roll() && shown.pieces.iter().any(|piece| piece.sheet.is_some());
     let mut columns = vec![
-        words("Piece", 2.0),
-        words("Part", 5.0),
-        number("Along grain", 2.4),
-        number("Across grain", 2.4),
-        number("Grain", 1.6),
-        number("Holes", 1.4),
+        words("Piece", 3.0),
+        number("Cut", 1.3),
+        number("Along grain", 2.8),
+        number("Across grain", 2.8),
+        words("Shape", 2.0),
+        number("Grain", 1.7),
+        number("Holes", 1.6),
     ];
-    columns.extend(has_sheets.then_some(number("Sheet", 1.4)));
-    columns.push(words("Joins", 6.0));
-    let row = |(piece, finished): (&ShownPiece, &FinishedPiece)| {
-        let along = Point::at_angle(piece.grain);
-        let [length, width] = [along, along.left()].map(|direction| millimetres(finished.shape.span(direction).size()));
-        let digits = |length: Decimal| format!("{:.*}", usize::from(length.1), length.0);
+    columns.extend(has_sheets.then_some(words("Sheet", 1.8)));
+    columns.extend([words("Part", 4.0), words("Joins", 4.5)]);
+    let row = |group: &Vec<usize>| {
+        let piece = &shown.pieces[group[0]];
         let mut cells = vec![
-            one_line(piece.id),
-            part_name(job, piece.part),
-            digits(length),
-            digits(width),
-            format!("{}°", half_turn(Decimal(half_turn(piece.grain), 1).rounded())),
-            finished.shape.holes.len().to_string(),
+            shown.ids(group),
+            group.len().to_string(),
+            shown.units().on_tape(piece.size.x),
+            shown.units().on_tape(piece.size.y),
+            piece.kind().to_owned(),
+            format!("{}°", piece.rounded_grain()),
+            shown.job.finished.pieces[group[0]].shape.holes.len().to_string(),
         ];
-        cells.extend(piece.sheet.filter(|_| has_sheets).map(|sheet| (sheet + 1).to_string()));
-        let across_seams = piece.neighbours.iter().map(|other| pieces[*other].id);
-        let neighbours: Vec<String> = across_seams.chain(piece.joins.into_iter().flatten()).map(one_line).collect();
-        cells.push(some_of(&neighbours, MOST_NEIGHBOURS));
+        if has_sheets {
+            let sheets = distinct(group.iter().filter_map(|index| shown.pieces[*index].sheet));
+            let numbers: Vec<String> = sheets.iter().map(|sheet| (sheet + 1).to_string()).collect();
+            cells.push(some_of(&numbers, MOST_SHEETS));
+        }
+        cells.push(shown.part_names(&distinct(group.iter().map(|index| shown.pieces[*index].part))));
+        let others = if group.len() > 1 && !shown.joined(group[0]).is_empty() { ", and so on" } else { "" };
+        cells.push(some_of(&shown.joined(group[0]), MOST_NEIGHBOURS) + others);
         Row { colour: Some(piece.colour), cells }
     };
-    Table { columns, rows: pieces.iter().zip(&job.finished.pieces).map(row).collect() }
+    Table { columns, rows: groups(&shown.repeats.pieces).iter().map(row).collect() }
 }
 
-pub fn proof(job: &JobView) -> Table {
+fn distinct(indices: impl Iterator<Item = usize>) -> Vec<usize> {
+    indices.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+/// Equal lengths that follow one another share a row.
+pub fn lengths(shown: &Shown) -> Table {
+    let columns = vec![
+        number("Cut", 1.3),
+        number("Length", 3.0),
+        number("From", 3.0),
+        number("To", 3.0),
+        words("For the pieces", 15.2),
+    ];
+    let units = shown.units();
+    let lengths: Vec<_> = shown.job.layout.sheets.iter().flat_map(|roll| stock::lengths(shown, roll)).collect();
+    let text = |length: &stock::Length| units.on_tape_at_least(length.span.size());
+    let row = |run: &[stock::Length]| {
+        let pieces: Vec<usize> = run.iter().flat_map(|length| length.pieces.iter().copied()).collect();
+        let cells = vec![
+            run.len().to_string(),
+            text(&run[0]),
+            units.on_tape(run[0].span.low),
+            units.on_tape(run[run.len() - 1].span.high),
+            shown.ids(&pieces),
+        ];
+        Row { colour: None, cells }
+    };
+    Table { columns, rows: lengths.chunk_by(|first, second| text(first) == text(second)).map(row).collect() }
+}
+
+/// The ends of each seam of these parts, as they lie in their drawings.
+pub fn seams(shown: &Shown, parts: &[usize]) -> Table {
+    let columns = vec![
+        words("Part", 4.0),
+        number("Start, from left", 3.0),
+        number("Start, from below", 3.0),
+        number("End, from left", 3.0),
+        number("End, from below", 3.0),
+        number("Length", 3.0),
+    ];
+    let mut rows = Vec::new();
+    for &index in parts {
+        let plan = &shown.job.plan.parts[index];
+        let placed = Transform::rotation(assembled::squaring_turn(plan));
+        let datum: Point = plan.part.shape.transformed(&placed).bounds().min;
+        for seam in assembled::seams(plan, &placed) {
+            let [from, to] = [seam.from - datum, seam.to - datum];
+            let mut cells = vec![shown.part_names(&[index])];
+            cells.extend([from.x, from.y, to.x, to.y, seam.length()].map(|length| shown.units().on_tape(length)));
+            rows.push(Row { colour: None, cells });
+        }
+    }
+    Table { columns, rows }
+}
+
+pub fn proof(shown: &Shown) -> Table {
     let columns = vec![
         words("Part", 5.0),
         number("Pieces", 1.4),
@@ -81,19 +144,23 @@ pub fn proof(job: &JobView) -> Table {
         words("Verdict", 2.6),
         words("The bound rests on", 7.0),
     ];
-    let row = |(index, part): (usize, &PartPlan)| Row {
-        colour: None,
-        cells: vec![
-            part_name(job, index),
-            part.pieces.len().to_string(),
-            part.lower_bound.to_string(),
-            part.grid.map(|grid| grid.to_string()).unwrap_or_default(),
-            distance(part.seam_length()),
-            if part.is_optimal() { "optimal" } else { "not proven" }.to_owned(),
-            part.proof.describe(),
-        ],
+    let row = |group: &Vec<usize>| {
+        let part = &shown.job.plan.parts[group[0]];
+        Row {
+            colour: None,
+            cells: vec![
+                shown.part_names(group),
+                part.pieces.len().to_string(),
+                part.lower_bound.to_string(),
+                part.grid.map(|grid| grid.to_string()).unwrap_or_default(),
+                shown.units().distance(part.seam_length()),
+                if part.is_optimal() { "optimal" } else { "not proven" }.to_owned(),
+                part.proof.describe(),
+            ],
+        }
     };
-    Table { columns, rows: job.plan.parts.iter().enumerate().map(row).collect() }
+    let claims = shown.job.plan.parts.iter().zip(&shown.repeats.parts).map(|(part, first)| (first, part.lower_bound));
+    Table { columns, rows: groups(&firsts(claims)).iter().map(row).collect() }
 }
 
 pub fn notes(job: &JobView) -> Option<Table> {
@@ -101,10 +168,4 @@ pub fn notes(job: &JobView) -> Option<Table> {
     let rows: Vec<Row> =
         warnings.map(|warning| Row { colour: None, cells: vec![one_line(&warning.message)] }).collect();
     (!rows.is_empty()).then(|| Table { columns: vec![words("Skipped, guessed or changed", 1.0)], rows })
-}
-
-/// `2`, or `2: Lid`.
-pub fn part_name(job: &JobView, index: usize) -> String {
-    let name = job.plan.parts[index].part.name().map(|name| format!(": {}", short_name(name)));
-    format!("{}{}", index + 1, name.unwrap_or_default())
 }

@@ -1,12 +1,11 @@
 //! Drawings of assembled parts and of laid-out stock.
 
-use super::figure::{Anchor, Colour, FAINT_INK, Figure, INK, Pen, RULE, TINT, Type, WHITE};
-use super::pieces::{ShownPiece, of_part};
-use super::typeface;
-use crate::export::view::JobView;
+use super::pieces::{Shown, ShownPiece};
+use crate::export::paper::figure::{Anchor, Colour, FAINT_INK, Figure, INK, Pen, RULE, TINT, Type, WHITE};
+use crate::export::paper::typeface;
 use crate::export::words;
 use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform};
-use crate::model::{PartPlan, Placement, Sheet};
+use crate::model::{Part, PartPlan, Placement, ReportUnits, Sheet};
 
 /// The room, in millimetres of paper, that dimensions take to the left of a view and below it.
 const GUTTER: f64 = 7.0;
@@ -23,81 +22,57 @@ const ID_SIZES: (f64, f64) = (1.4, 5.5);
 const EASY_ID: f64 = 2.4;
 
 /// The most that the picture of a whole drawing takes.
-const OVERVIEW: Point = Point::new(240.0, 170.0);
+pub const OVERVIEW: Point = Point::new(240.0, 170.0);
 
 const OUTLINE: Pen = Pen::solid(INK, 0.35);
 const EDGE: Pen = Pen::solid(INK, 0.18);
 const SEAM: Pen = Pen::solid(0xc62828, 0.3);
 const MARK: Pen = Pen::solid(0x1d4ed8, 0.13);
 const KEEP_OUT: Pen = Pen { is_dashed: true, ..Pen::solid(FAINT_INK, 0.2) };
+const GUIDE: Pen = Pen { is_dashed: true, ..Pen::solid(0xa9743c, 0.13) };
+const CROSS_CUT: Pen = Pen { is_dashed: true, ..Pen::solid(SEAM.colour, 0.4) };
 const DIMENSION: Pen = Pen::solid(FAINT_INK, 0.13);
 
 /// A figure that shows a box of the drawing or of a sheet.
-struct View {
-    figure: Figure,
+pub struct View {
+    pub figure: Figure,
+    pub to_paper: Transform,
     shown: Bounds,
-    to_paper: Transform,
     scale: f64,
+    units: ReportUnits,
 }
 
-/// The scale at which a view of this size fills its room.
-pub fn scale(size: Point, room: Point) -> f64 {
-    ((room.x - FRAME.x) / size.x).min((room.y - FRAME.y) / size.y)
+/// Every part in its place, on a white ground, at most as large as `room`.
+pub fn overview(shown: &Shown, room: Point) -> Figure {
+    in_place(shown, &Vec::from_iter(0..shown.job.plan.parts.len()), room)
 }
 
-/// The part at this index with those of `pieces` that are its own, at most as large as `room`.
-pub fn part(job: &JobView, index: usize, pieces: &[ShownPiece], room: Point) -> Figure {
-    let bounds = job.plan.parts[index].part.shape.bounds();
-    let mut view = View::new(bounds, scale(bounds.size(), room));
-    view.assembled(job, index, pieces);
-    view.dimensioned()
-}
-
-/// Every part in its place, on a white ground.
-pub fn overview(job: &JobView, pieces: &[ShownPiece]) -> Figure {
-    overview_within(job, pieces, OVERVIEW)
-}
-
-/// The same, at most as large as `room`.
-pub fn overview_within(job: &JobView, pieces: &[ShownPiece], room: Point) -> Figure {
-    let bounds = job.plan.parts.iter().fold(Bounds::EMPTY, |bounds, part| bounds.union(part.part.shape.bounds()));
-    let mut view = View::new(bounds, scale(bounds.size(), room));
+/// The same for the parts at these indices.
+pub fn in_place(shown: &Shown, parts: &[usize], room: Point) -> Figure {
+    let boxes = parts.iter().map(|index| shown.job.plan.parts[*index].part.shape.bounds());
+    let bounds = boxes.fold(Bounds::EMPTY, Bounds::union);
+    let scale = ((room.x - FRAME.x) / bounds.size().x).min((room.y - FRAME.y) / bounds.size().y);
+    let mut view = View::new(bounds, scale, shown.units());
     view.figure.rectangle(Point::default(), view.figure.size, Some(WHITE), None);
-    for index in 0..job.plan.parts.len() {
-        view.assembled(job, index, pieces);
-    }
-    view.dimensioned()
-}
-
-/// The box `stock` of a sheet with these pieces on it.
-pub fn stock(job: &JobView, stock: Bounds, placements: &[&Placement], pieces: &[ShownPiece], scale: f64) -> Figure {
-    let mut view = View::new(stock, scale);
-    let [from, to] = [stock.min, stock.max].map(|corner| view.to_paper.point(corner));
-    view.figure.rectangle(from, to, Some(TINT), Some(Pen::solid(RULE, 0.3)));
-    for placement in placements {
-        let shape = &job.finished.pieces[placement.piece].shape;
-        let to_paper = placement.transform.then(view.to_paper);
-        view.figure.draw(paths(shape), &to_paper, Some(pieces[placement.piece].colour), Some(EDGE));
-    }
-    // A key is too small for its id at this scale.
-    for placement in placements.iter().filter(|placement| pieces[placement.piece].joins.is_none()) {
-        view.label(&pieces[placement.piece], placement.transform);
+    for &index in parts {
+        view.fill(shown, index, Transform::IDENTITY);
+        view.outline(shown, index, Transform::IDENTITY);
     }
     view.dimensioned()
 }
 
 /// Draws a sheet with its pieces, and no words.
-pub fn bare_stock(figure: &mut Figure, job: &JobView, sheet: &Sheet, pieces: &[ShownPiece], to_paper: Transform) {
-    let [from, to] = [sheet.page.min, sheet.page.max].map(|corner| to_paper.point(corner));
+pub fn bare_stock(figure: &mut Figure, shown: &Shown, sheet: &Sheet, to_paper: Transform) {
+    draw_stock(figure, shown, sheet.page, &Vec::from_iter(&sheet.placements), to_paper);
+}
+
+fn draw_stock(figure: &mut Figure, shown: &Shown, stock: Bounds, placements: &[&Placement], to_paper: Transform) {
+    let [from, to] = [stock.min, stock.max].map(|corner| to_paper.point(corner));
     figure.rectangle(from, to, Some(TINT), Some(Pen::solid(RULE, 0.3)));
-    for placement in &sheet.placements {
-        let shape = &job.finished.pieces[placement.piece].shape;
-        figure.draw(
-            paths(shape),
-            &placement.transform.then(to_paper),
-            Some(pieces[placement.piece].colour),
-            Some(EDGE),
-        );
+    for placement in placements {
+        let shape = &shown.job.finished.pieces[placement.piece].shape;
+        let colour = shown.pieces[placement.piece].colour;
+        figure.draw(paths(shape), &placement.transform.then(to_paper), Some(colour), Some(EDGE));
     }
 }
 
@@ -112,30 +87,73 @@ fn paths(shape: &Shape) -> impl Iterator<Item = Path> {
 }
 
 impl View {
-    fn new(shown: Bounds, scale: f64) -> Self {
+    pub fn new(shown: Bounds, scale: f64, units: ReportUnits) -> Self {
         let to_paper = Transform::translation(Point::new(-shown.min.x, -shown.max.y))
             .then(Transform::scale(scale, -scale))
             .then(Transform::translation(Point::new(GUTTER, BLEED)));
-        Self { figure: Figure::new(shown.size() * scale + FRAME), shown, to_paper, scale }
+        Self { figure: Figure::new(shown.size() * scale + FRAME), shown, to_paper, scale, units }
     }
 
-    fn assembled(&mut self, job: &JobView, index: usize, all_pieces: &[ShownPiece]) {
-        let part = &job.plan.parts[index];
-        let [pieces, keys] = of_part(all_pieces, index);
+    /// The pieces and marks of the part at this index. `placed` brings the drawing into the view's frame.
+    pub fn fill(&mut self, shown: &Shown, index: usize, placed: Transform) {
+        let part = &shown.job.plan.parts[index].part;
+        let to_paper = placed.then(self.to_paper);
         // The outline is drawn over the pieces' edges, and what still shows of those is seam.
-        for piece in pieces.iter().chain(keys) {
-            self.figure.draw(paths(piece.assembled), &self.to_paper, Some(piece.colour), Some(SEAM));
+        for piece in shown.of_part(index).into_iter().flatten() {
+            self.figure.draw(paths(piece.assembled), &to_paper, Some(piece.colour), Some(SEAM));
         }
-        self.figure.draw(part.part.marks.iter().cloned(), &self.to_paper, None, Some(MARK));
-        let zones = part.part.keep_out.iter().map(|zone| self.clipped(zone));
+        self.figure.draw(part.marks.iter().cloned(), &to_paper, None, Some(MARK));
+        let zones = part.keep_out.iter().map(|zone| self.clipped(&zone.transformed(&placed)));
         self.figure.draw(zones.flatten().collect::<Vec<_>>(), &self.to_paper, None, Some(KEEP_OUT));
-        self.figure.draw(paths(&part.part.shape), &self.to_paper, None, Some(OUTLINE));
-        if job.plan.rules.guillotine && part.cuts.len() > 1 {
-            self.number_cuts(part);
+    }
+
+    /// The joists or studs under a part.
+    pub fn guides(&mut self, part: &Part, placed: Transform) {
+        let boundary = RingIndex::of(&part.shape);
+        let under = part.guides.iter().flat_map(|guide| boundary.clip(guide, 1e-6 / self.scale));
+        self.figure.draw(under, &placed.then(self.to_paper), None, Some(GUIDE));
+    }
+
+    /// The outline and the ids of the part at this index, which go over all else.
+    pub fn outline(&mut self, shown: &Shown, index: usize, placed: Transform) {
+        let part = &shown.job.plan.parts[index];
+        self.figure.draw(paths(&part.part.shape), &placed.then(self.to_paper), None, Some(OUTLINE));
+        if shown.job.plan.rules.guillotine && part.cuts.len() > 1 {
+            self.number_cuts(part, placed);
         }
+        let [pieces, _] = shown.of_part(index);
         for piece in pieces {
-            self.label(piece, Transform::IDENTITY);
+            self.label(piece, placed);
         }
+    }
+
+    /// The stock that is in view, with these pieces on it.
+    pub fn stock(&mut self, shown: &Shown, placements: &[&Placement]) {
+        draw_stock(&mut self.figure, shown, self.shown, placements, self.to_paper);
+    }
+
+    /// A cut right across a roll, so far along it.
+    pub fn cross_cut(&mut self, along: f64) {
+        let beyond = BLEED / self.scale;
+        let ends = [self.shown.min.y - beyond, self.shown.max.y + beyond].map(|y| Point::new(along, y));
+        self.figure.line(ends.map(|end| self.to_paper.point(end)), CROSS_CUT);
+    }
+
+    /// The material of the finished piece at this index.
+    pub fn piece(&mut self, shown: &Shown, index: usize, placed: Transform) {
+        let shape = &shown.job.finished.pieces[index].shape;
+        self.figure.draw(paths(shape), &placed.then(self.to_paper), Some(shown.pieces[index].colour), None);
+    }
+
+    /// Its outline, seams and id.
+    pub fn piece_outline(&mut self, shown: &Shown, index: usize, placed: Transform) {
+        let to_paper = placed.then(self.to_paper);
+        let piece = &shown.pieces[index];
+        self.figure.draw(paths(&shown.job.finished.pieces[index].shape), &to_paper, None, Some(OUTLINE));
+        let seams = piece.seams.iter().map(|seam| Path::polyline([seam.from, seam.to]));
+        let is_dashed = shown.job.plan.rules.changes_pieces();
+        self.figure.draw(seams, &to_paper, None, Some(Pen { is_dashed, ..SEAM }));
+        self.label(piece, placed);
     }
 
     /// What lies in view of a zone, which may reach far beyond its part.
@@ -146,9 +164,9 @@ impl View {
     }
 
     /// The order in which a saw makes the cuts.
-    fn number_cuts(&mut self, part: &PartPlan) {
+    fn number_cuts(&mut self, part: &PartPlan, placed: Transform) {
         for (index, cut) in part.cuts.iter().enumerate() {
-            let center = self.to_paper.point(cut.from.lerp(cut.to, 0.5));
+            let center = placed.then(self.to_paper).point(cut.from.lerp(cut.to, 0.5));
             let badge = Path::from(Contour::circle(center, 1.9));
             self.figure.draw([badge], &Transform::IDENTITY, Some(WHITE), Some(SEAM));
             let style = Type::plain(2.2, SEAM.colour).anchored(Anchor::Middle);
@@ -157,7 +175,7 @@ impl View {
     }
 
     /// The id, and beneath it an arrow along the grain if there is room.
-    fn label(&mut self, piece: &ShownPiece, placed: Transform) {
+    pub fn label(&mut self, piece: &ShownPiece, placed: Transform) {
         let to_paper = placed.then(self.to_paper);
         let center = to_paper.point(piece.spot.center);
         let room = piece.spot.radius * self.scale;
@@ -202,7 +220,7 @@ impl View {
             let is_upright = along.y != 0.0;
             let style = Type { is_upright, ..Type::plain(2.6, INK).anchored(Anchor::Middle) };
             let at = line[0].lerp(line[1], 0.5) + outward * if is_upright { 1.1 } else { 3.0 };
-            self.figure.text(words::millimetres(length).to_string(), at, style);
+            self.figure.text(self.units.on_tape(length), at, style);
         }
         self.figure
     }

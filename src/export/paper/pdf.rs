@@ -8,7 +8,7 @@ use pdf_writer::types::{LineCapStyle, LineJoinStyle, TextRenderingMode};
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str, TextStr};
 use usvg::tiny_skia_path::{self, PathSegment};
 
-use super::figure::{Anchor, Colour, Figure, Item, Pen, Type};
+use super::figure::{Colour, Figure, Item, Pen, Type};
 use super::lettering::Lettering;
 use super::{outlines, typeface};
 use crate::decimal::Decimal;
@@ -21,6 +21,13 @@ const POINTS_PER_MILLIMETRE: f32 = 72.0 / 25.4;
 /// The plain and the bold font: its name in a page, and among the fonts that every reader has.
 const FONTS: [(&[u8], &[u8]); 2] = [(b"F1", b"Helvetica"), (b"F2", b"Helvetica-Bold")];
 
+/// Whether a viewer may fit the pages to the printer's paper.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scaling {
+    Free,
+    FullSize,
+}
+
 struct Painter<'a> {
     content: Content,
     lettering: &'a Lettering,
@@ -28,7 +35,7 @@ struct Painter<'a> {
     incomplete: &'a mut Option<String>,
 }
 
-pub fn document(title: &str, pages: &[Figure], fonts: &Fonts) -> (Vec<u8>, Option<Warning>) {
+pub fn document(title: &str, pages: &[Figure], scaling: Scaling, fonts: &Fonts) -> (Vec<u8>, Option<Warning>) {
     let mut pdf = Pdf::new();
     let mut next = Ref::new(1);
     let [catalog, tree, info] = [(); 3].map(|()| next.bump());
@@ -57,7 +64,14 @@ pub fn document(title: &str, pages: &[Figure], fonts: &Fonts) -> (Vec<u8>, Optio
         pdf.stream(stream, &deflated(&painter.content.finish())).filter(Filter::FlateDecode);
         page_ids.push(id);
     }
-    pdf.catalog(catalog).pages(tree);
+    let mut root = pdf.catalog(catalog);
+    root.pages(tree);
+    if scaling == Scaling::FullSize {
+        let mut preferences = root.viewer_preferences();
+        preferences.pair(Name(b"PrintScaling"), Name(b"None"));
+        preferences.pair(Name(b"Duplex"), Name(b"Simplex"));
+    }
+    drop(root);
     pdf.pages(tree).count(page_ids.len() as i32).kids(page_ids);
     pdf.document_info(info).title(TextStr(title)).producer(TextStr("graincut"));
     (pdf.finish(), incomplete.map(|text| lettering.warning(&text)))
@@ -115,12 +129,8 @@ impl Painter<'_> {
     }
 
     fn text(&mut self, text: &str, at: Point, style: Type) {
-        let share = match style.anchor {
-            Anchor::Start => 0.0,
-            Anchor::Middle => 0.5,
-            Anchor::End => 1.0,
-        };
-        let along = Point::at_angle(if style.is_upright { -90.0 } else { 0.0 });
+        let share = style.anchor.share();
+        let along = style.direction();
         let width = typeface::width(text, style);
         let frame =
             [along.x, along.y, -along.y, along.x, at.x - along.x * width * share, at.y - along.y * width * share];

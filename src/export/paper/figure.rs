@@ -39,6 +39,17 @@ pub enum Anchor {
     End,
 }
 
+impl Anchor {
+    /// How much of the text comes before the point.
+    pub fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Type {
     pub size: f64,
@@ -60,6 +71,11 @@ impl Type {
 
     pub const fn anchored(self, anchor: Anchor) -> Self {
         Self { anchor, ..self }
+    }
+
+    /// The way that it reads on paper.
+    pub fn direction(self) -> Point {
+        Point::at_angle(if self.is_upright { -90.0 } else { 0.0 })
     }
 }
 
@@ -116,11 +132,19 @@ impl Figure {
 
     /// Draws another figure with its top left corner at `corner`.
     pub fn place(&mut self, other: &Self, corner: Point) {
-        let shift = Transform::translation(corner);
+        self.place_scaled(other, corner, 1.0);
+    }
+
+    /// The same at another size. Lines keep their width.
+    pub fn place_scaled(&mut self, other: &Self, corner: Point, scale: f64) {
+        let shift = Transform::scale(scale, scale).then(Transform::translation(corner));
         self.items.extend(other.items.iter().cloned().map(|mut item| {
             match &mut item {
                 Item::Lines { paths, .. } => paths.iter_mut().for_each(|path| *path = path.transformed(&shift)),
-                Item::Text { at, .. } => *at = *at + corner,
+                Item::Text { at, style, .. } => {
+                    *at = shift.point(*at);
+                    style.size *= scale;
+                }
             }
             item
         }));
