@@ -24,7 +24,7 @@
 //! ```
 //!
 //! [`optimize()`] then moves a plan's seams so that it takes less stock, and [`compare()`] lists the plans worth choosing
-//! between.
+//! between. A [`Rack`] holds several kinds of stock with their counts and prices.
 //!
 //! A [`Job`] also gives G-code, HPGL, the assembly sheet, a template, and the finished pieces with their places as values.
 //! [`Plan::from_cuts`] makes a plan of given cuts, [`verify()`] checks a stored one, and [`refit()`] carries one over
@@ -86,8 +86,8 @@ pub use model::{
     Placement, Plan, ProofKind, Rack, ReportUnits, Rules, Search, Sheet, StockKind, StockLine, StockUse, Unit,
     parse_length,
 };
-pub use optimize::{Alternative, Choice, Comparison, Optimized, compare, optimize};
+pub use optimize::{Alternative, Choice, Comparison, Optimized, compare, optimize, split, split_and_optimize};
 pub use profile::{Profile, values};
 pub use recheck::{SoundPart, StoredPlan, Verification, verify};
-pub use split::{reading_warnings, split};
+pub use split::reading_warnings;
 pub use verify::Fault;

@@ -64,7 +64,7 @@ enum Command {
     Refit(Box<refit::RefitArgs>),
     /// Move, add or remove seams of a plan, and see what no longer fits
     Edit(Box<edit::EditArgs>),
-    /// Print the JSON Schemas of outlines, plans, edits, comparisons and messages
+    /// Print the JSON Schemas of outlines, plans, edits, comparisons, stock files and messages
     Schema(schema::SchemaArgs),
     /// Print a completion script for a shell
     Completions(manual::CompletionsArgs),

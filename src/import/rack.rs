@@ -106,6 +106,7 @@ impl StockText {
         let file: RackFile =
             self.parse("a name is text in quotes, a count a whole number, and a price a plain number")?;
 
+        debug_assert!(file.version.is_none_or(|version| version <= VERSION));
         let unit = file.units.as_deref().map_or(Ok(Unit::Millimetre), str::parse);
         let unit = unit.map_err(|error| on_line_of(&top, "units", as_bad_stock(&error)))?;
         let in_kind = |index: usize, Flaw { key, error }| {

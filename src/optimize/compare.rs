@@ -1,9 +1,8 @@
 //! The plans that are worth choosing between.
 
 use super::directions::has_square_seams;
-use super::driver::checked_cap;
-use super::fewest::Fewest;
-use super::pricer::Pricer;
+use super::driver::{checked_cap, searched};
+use super::searched::Searched;
 use crate::error::Error;
 use crate::export::{Document, Export, side_by_side};
 use crate::model::{Drawing, Goal, LayoutKind, Plan, Rules, Search, StockUse};
@@ -63,16 +62,16 @@ pub fn compare(
 ) -> Result<Comparison, Error> {
     let export = export.clone().with_layout(LayoutKind::Stock);
     let plan = split(drawing, rules, &search.stage(0.0, SHARES[0]))?;
-    let most_pieces = checked_cap(&plan, most_pieces)?;
-    let fewest = Fewest::find(Pricer::new(&plan, &export)?, &search.stage(SHARES[0], SHARES[1]))?;
-    let first = Choice::new(fewest.best.plan.clone(), Goal::pieces(), false);
+    let fewest = searched(&plan, &export, &search.stage(SHARES[0], SHARES[1]))?;
+    let most_pieces = checked_cap(&plan, fewest.solved_pieces(), most_pieces)?;
+    let first = Choice::new(fewest.plan().clone(), Goal::pieces(), false);
 
     let mut choices = Vec::from_iter(first);
-    let mut capped = under_caps(&fewest, most_pieces, &search.stage(SHARES[1], SHARES[2]));
+    let mut capped = under_caps(fewest.as_ref(), most_pieces, &search.stage(SHARES[1], SHARES[2]));
     capped.sort_by_key(|choice| choice.plan.piece_count());
     for choice in capped {
-        let least_saving = if choice.stock.is_roll { fewest.scales.piece_worth } else { 1.0 };
-        if choices.last().is_none_or(|last| choice.stock.amount() <= last.stock.amount() - least_saving) {
+        let saving = choices.last().map(|last| last.stock.amount() - choice.stock.amount());
+        if saving.is_none_or(|saving| saving > 0.0 && saving >= fewest.least_saving()) {
             choices.push(choice);
         }
     }
@@ -83,23 +82,25 @@ pub fn compare(
         choices.extend(square);
         choices.sort_by_key(|choice| choice.plan.piece_count());
     }
+    drop(fewest);
     Ok(Comparison { choices, export })
 }
 
 /// The least stock under the highest cap, and then under lower ones, spread down to the fewest pieces.
-fn under_caps(fewest: &Fewest, most_pieces: usize, search: &Search) -> Vec<Choice> {
+fn under_caps(fewest: &dyn Searched, most_pieces: usize, search: &Search) -> Vec<Choice> {
     // No cap may be below the solver's count, even where the search has since found fewer.
     let least_pieces = fewest.solved_pieces();
+    let Some(usage) = fewest.plan().stock_use() else { return Vec::new() };
     let mut choices = Vec::new();
     let mut cap = most_pieces;
     for number in 0..CAPS {
-        if fewest.best.usage.is_optimal() || search.is_stopped() {
+        if usage.is_optimal() || search.is_stopped() {
             break;
         }
         let stage = search.stage(number as f64 / CAPS as f64, (number + 1) as f64 / CAPS as f64);
         let plan = fewest.least_stock(cap, &stage).into_plan();
         let extra = plan.piece_count().saturating_sub(least_pieces);
-        let saves = plan.stock_use().is_some_and(|stock| stock.amount() < fewest.best.usage.amount());
+        let saves = plan.stock_use().is_some_and(|stock| stock.amount() < usage.amount());
         let is_default = cap == Goal::DEFAULT_CAP * fewest.solved_pieces();
         let goal = if is_default { Goal::stock() } else { Goal::stock().with_most_pieces(cap) };
         choices.extend(Choice::new(plan, goal, false));
@@ -114,8 +115,8 @@ fn under_caps(fewest: &Fewest, most_pieces: usize, search: &Search) -> Vec<Choic
 fn with_square_seams(drawing: &Drawing, rules: &Rules, export: &Export, search: &Search) -> Option<Choice> {
     let tell = |error: &Error| log::info!("stock: no plan with square seams: {error}");
     let plan = split(drawing, &rules.clone().with_square_cuts(), &search.stage(0.0, 0.5)).inspect_err(tell).ok()?;
-    let fewest = Pricer::new(&plan, export).and_then(|pricer| Fewest::find(pricer, &search.stage(0.5, 1.0)));
-    Choice::new(fewest.inspect_err(tell).ok()?.best.plan, Goal::pieces(), true)
+    let fewest = searched(&plan, export, &search.stage(0.5, 1.0)).inspect_err(tell).ok()?;
+    Choice::new(fewest.plan().clone(), Goal::pieces(), true)
 }
 
 /// Whether square cuts would only narrow the rules, and permit nothing that the user has forbidden.

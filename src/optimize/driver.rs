@@ -3,13 +3,64 @@
 use super::fewest::{Fewest, is_large};
 use super::optimized::Optimized;
 use super::pricer::Pricer;
+use super::rack::RackSearch;
+use super::searched::Searched;
 use crate::error::{Error, ErrorKind};
 use crate::export::Export;
-use crate::model::{Effort, Goal, LayoutKind, PartPlan, Plan, Search};
+use crate::model::{Drawing, Effort, Goal, LayoutKind, PartPlan, Plan, Rules, Search};
 use crate::words::counted;
 
 /// Where stock is the goal, the share of the progress that the search at the fewest pieces takes.
 const FEWEST_SHARE: f64 = 0.1;
+/// Where both are done at once, the share that splitting takes.
+const SPLIT_SHARE: f64 = 0.2;
+
+/// Splits each part of `drawing` into the fewest pieces that the search finds, and checks the plan.
+///
+/// On a [`Rack`](crate::Rack), seams and layout can only be chosen together. That is done for the default spacing, with
+/// no nap and no cutter; [`split_and_optimize`] takes other settings.
+///
+/// # Errors
+///
+/// [`ErrorKind::Infeasible`] if it is proven that no plan can meet the rules, and [`ErrorKind::GaveUp`] if none was
+/// found. Wrong rules and invalid shapes are refused.
+pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
+    if rules.rack.is_none() {
+        return crate::split::split(drawing, rules, search);
+    }
+    split_and_optimize(drawing, rules, Goal::pieces(), &Export::default(), search).map(Optimized::into_plan)
+}
+
+/// [`split`] and [`optimize`] in one. On a [`Rack`](crate::Rack) it searches only once, and for the settings of `export`.
+///
+/// # Errors
+///
+/// Those of both. `stock-short` says how much is missing of a rack: as [`ErrorKind::Infeasible`] if the parts have more
+/// area than it, and as [`ErrorKind::GaveUp`] if no plan was found.
+pub fn split_and_optimize(
+    drawing: &Drawing,
+    rules: &Rules,
+    goal: Goal,
+    export: &Export,
+    search: &Search,
+) -> Result<Optimized, Error> {
+    // A listener must not hear of pieces that no kind may hold.
+    let splitting = if rules.rack.is_some() { search.without_listener() } else { search.clone() };
+    let plan = crate::split::split(drawing, rules, &splitting.stage(0.0, SPLIT_SHARE))?;
+    let optimized = optimize(plan, goal, export, &search.stage(SPLIT_SHARE, 1.0))?;
+    for (index, part) in optimized.plan.parts.iter().enumerate().filter(|_| rules.rack.is_some()) {
+        search.announce(index, part);
+    }
+    Ok(optimized)
+}
+
+/// The search for the fewest pieces that suits the plan's stock.
+pub fn searched<'a>(plan: &'a Plan, export: &'a Export, search: &Search) -> Result<Box<dyn Searched + 'a>, Error> {
+    Ok(match plan.rules.rack() {
+        Some(rack) => Box::new(RackSearch::find(plan, rack, export, search)?),
+        None => Box::new(Fewest::find(Pricer::new(plan, export)?, search)?),
+    })
+}
 
 /// Chooses a plan's seams and its layout together, so that it takes less stock.
 ///
@@ -18,7 +69,8 @@ const FEWEST_SHARE: f64 = 0.1;
 /// stock than that. It keeps its layout, which is made for the spacing, nap and cutter of `export`.
 ///
 /// Where the goal is pieces, the plan comes back as it is at [`Effort::Fast`], for a layout other than
-/// [`LayoutKind::Stock`], and if it has over 300 pieces or 100,000 segments.
+/// [`LayoutKind::Stock`], and if it has over 300 pieces or 100,000 segments. On a [`Rack`](crate::Rack) it is
+/// always searched, and gets as many pieces as that stock needs.
 ///
 /// ```
 /// use graincut::{Contour, Drawing, Export, Goal, Part, Rules, Search, Shape};
@@ -43,22 +95,25 @@ const FEWEST_SHARE: f64 = 0.1;
 pub fn optimize(plan: Plan, goal: Goal, export: &Export, search: &Search) -> Result<Optimized, Error> {
     let plan = Plan { nesting: None, ..plan };
     if goal.is_stock() {
-        let most_pieces = checked_cap(&plan, goal.most_pieces())?;
-        let fewest = Fewest::find(Pricer::new(&plan, export)?, &search.stage(0.0, FEWEST_SHARE))?;
+        let fewest = searched(&plan, export, &search.stage(0.0, FEWEST_SHARE))?;
+        let most_pieces = checked_cap(&plan, fewest.solved_pieces(), goal.most_pieces())?;
         return Ok(fewest.least_stock(most_pieces, &search.stage(FEWEST_SHARE, 1.0)));
+    }
+    if plan.rules.rack.is_some() {
+        return Ok(searched(&plan, export, search)?.fewest_pieces());
     }
     if is_large(&plan) || search.effort == Effort::Fast || export.layout() != LayoutKind::Stock {
         return Ok(Optimized { plan, other: None });
     }
-    let found = Pricer::new(&plan, export).and_then(|pricer| Fewest::find(pricer, search)).map(Fewest::into_optimized);
+    let found = searched(&plan, export, search).map(|fewest| fewest.fewest_pieces());
     // Whichever output needs the layout will tell the same error, and the others can do without.
     let found = found.inspect_err(|error| log::info!("stock: no layout, since {error}"));
     Ok(found.unwrap_or(Optimized { plan, other: None }))
 }
 
-/// The cap on the pieces with its default filled in, unless no plan is known to meet it.
-pub fn checked_cap(plan: &Plan, most_pieces: Option<usize>) -> Result<usize, Error> {
-    let count = plan.piece_count();
+/// The cap on the pieces with its default filled in, unless it is below the `count` that was reached. `plan` has the
+/// bounds.
+pub fn checked_cap(plan: &Plan, count: usize, most_pieces: Option<usize>) -> Result<usize, Error> {
     let most = most_pieces.unwrap_or(Goal::DEFAULT_CAP * count);
     if most >= count {
         return Ok(most);

@@ -5,6 +5,7 @@
 use super::offer::{Offer, Scales, Source};
 use super::optimized::{Alternative, Optimized};
 use super::pricer::{Packing, Pricer, segment_count};
+use super::searched::Searched;
 use super::stage::{Cap, Shortlist, Stage};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::model::{Effort, Goal, Plan, Search};
@@ -31,8 +32,8 @@ pub fn is_large(plan: &Plan) -> bool {
 /// What the search among the plans with the fewest pieces has reached.
 pub struct Fewest<'a> {
     pricer: Pricer<'a>,
-    pub scales: Scales,
-    pub best: Offer,
+    scales: Scales,
+    best: Offer,
     /// The plans that were seen to save stock clearly, with more pieces or with lopsided seams.
     hints: Vec<Offer>,
 }
@@ -91,16 +92,32 @@ impl<'a> Fewest<'a> {
         Stage::new(&pricer, self.scales, cap, search).best_pattern(BRIEF_SHORTLIST)
     }
 
-    /// The count of the solver's plan.
-    pub fn solved_pieces(&self) -> usize {
+    fn too_large(&self, outcome: &str) -> Warning {
+        let count = self.solved_pieces();
+        let message =
+            format!("the job has {count} pieces, so --goal stock has {outcome}; fewer parts at a time get more");
+        Warning::new("large-for-goal", message)
+    }
+}
+
+impl Searched for Fewest<'_> {
+    fn plan(&self) -> &Plan {
+        &self.best.plan
+    }
+
+    fn least_saving(&self) -> f64 {
+        if self.best.usage.is_roll { self.scales.piece_worth } else { 1.0 }
+    }
+
+    fn solved_pieces(&self) -> usize {
         self.pricer.fewest.piece_count()
     }
 
-    pub fn into_optimized(self) -> Optimized {
-        Optimized { other: self.scales.cheapest(&self.hints).map(Alternative::of), plan: self.best.plan }
+    fn fewest_pieces(&self) -> Optimized {
+        Optimized { other: self.scales.cheapest(&self.hints).map(Alternative::of), plan: self.best.plan.clone() }
     }
 
-    pub fn least_stock(&self, most_pieces: usize, search: &Search) -> Optimized {
+    fn least_stock(&self, most_pieces: usize, search: &Search) -> Optimized {
         if self.solved_pieces() > HUGE_JOB_PIECES {
             let mut plan = self.best.plan.clone();
             plan.warnings.push(self.too_large("only nested them"));
@@ -129,12 +146,5 @@ impl<'a> Fewest<'a> {
             plan.warnings.push(self.too_large("tried only regular patterns"));
         }
         Optimized { plan, other }
-    }
-
-    fn too_large(&self, outcome: &str) -> Warning {
-        let count = self.solved_pieces();
-        let message =
-            format!("the job has {count} pieces, so --goal stock has {outcome}; fewer parts at a time get more");
-        Warning::new("large-for-goal", message)
     }
 }

@@ -13,8 +13,8 @@ pub struct Optimized {
 /// A plan that was not chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Alternative {
-    pieces: usize,
-    stock: StockUse,
+    pub(super) pieces: usize,
+    pub(super) stock: StockUse,
 }
 
 impl Optimized {

@@ -114,7 +114,8 @@ impl<'a> Pricer<'a> {
         fault.inspect(|fault| log::debug!("stock: a plan is dropped: {fault}")).is_none().then_some(plan)
     }
 
-    fn recut(&self, part: &RoughPart, carving: &Carving) -> Option<PartPlan> {
+    /// The plan of the true part with a carving's seams, if it keeps the solver's rules. Its bound is a quick one.
+    pub fn recut(&self, part: &RoughPart, carving: &Carving) -> Option<PartPlan> {
         let PartPlan { part: true_part, min_neck, .. } = part.plan;
         let rules = self.rules.for_part(true_part).with_min_neck(*min_neck);
         let seams: Vec<Segment> = part.appraiser.divide(&carving.cuts(part))?.seams.iter().map(Seam::segment).collect();

@@ -132,7 +132,7 @@ impl<'a> Starts<'a> {
 }
 
 /// The part with its drawn seams alone. `None` if some of them part nothing until another seam is added.
-fn as_drawn(part: &RoughPart, rules: &Rules) -> Option<Carving> {
+pub fn as_drawn(part: &RoughPart, rules: &Rules) -> Option<Carving> {
     let cuts = drawn_cuts(&part.plan.part, &rules.for_part(&part.plan.part)).ok()?;
     if cuts.is_empty() {
         return Some(Carving::whole(part));

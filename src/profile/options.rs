@@ -18,11 +18,12 @@ trait Optional: Sized {
 
 impl<Builder> Optional for Builder {}
 
-pub fn rules(settings: &Settings, width: f64) -> Rules {
-    let rules = Rules::new(width)
+/// `stock` are the rules that say nothing but the width, or the rack.
+pub fn rules(settings: &Settings, stock: Rules) -> Rules {
+    let rules = stock
         .with_given(settings.length.filter(|length| length.is_finite()), Rules::with_length)
         .with_given(settings.grain.clone(), with_grain)
-        .with_report_units(settings.report_units.unwrap_or(settings.width_units))
+        .with_given(settings.report_units, Rules::with_report_units)
         .with_same_grain(settings.same_grain)
         .with_given(settings.cuts.clone(), with_cuts)
         .with_given(settings.plies, Rules::with_plies)

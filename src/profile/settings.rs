@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -14,7 +15,7 @@ use crate::model::{Effort, Goal, JointKind, LayoutKind, ReportUnits, Unit, parse
 /// Every key, in the order of `graincut split --help`.
 #[rustfmt::skip]
 pub const KEYS: &[&str] = &[
-    "width", "length", "grain", "same-grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
+    "width", "length", "stock", "grain", "same-grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
     "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf", "trim", "stagger", "min-piece", "plies",
     "goal", "most-pieces",
     "effort", "time-limit",
@@ -112,6 +113,7 @@ pub struct Settings {
     pub paper: Option<Paper>,
     pub report_units: Option<ReportUnits>,
     pub length: Option<f64>,
+    pub stock: Option<PathBuf>,
     pub grain: Option<Angles>,
     pub same_grain: bool,
     pub cuts: Option<Angles>,
@@ -206,6 +208,7 @@ impl Settings {
                 self.width_units = ReportUnits::of_length(text);
             }
             "length" => self.length = Some(limit(text)?),
+            "stock" => self.stock = Some(text.into()),
             "grain" => self.grain = Some(angles(text)?),
             "same-grain" => self.same_grain = word(text, SWITCHES)?,
             "cuts" => self.cuts = Some(angles(text)?),

@@ -12,10 +12,11 @@ use crate::cam::{Knife, Machine};
 use crate::error::Error;
 use crate::export::{Export, Job};
 use crate::import::Reading;
-use crate::model::{Goal, Rules, Search};
+use crate::model::{Goal, Rack, Rules, Search};
 
 /// Flags that belong to one run. A profile from elsewhere must not be able to write a file.
-const PER_RUN: [&str; 8] = ["output", "format", "picture", "toolpath", "template", "title", "profile", "help"];
+const PER_RUN: [&str; 9] =
+    ["output", "format", "picture", "toolpath", "template", "offcuts", "title", "profile", "help"];
 
 /// A key is suggested for a misspelt one above this Jaro similarity, as clap suggests flags.
 const LEAST_SIMILARITY: f64 = 0.7;
@@ -64,13 +65,25 @@ impl Profile {
             }
             profile.set(key, value)?;
         }
+        let Settings { stock, width, length, .. } = &profile.settings;
+        if stock.is_some() && width.or(*length).is_some() {
+            return Err(bad_profile("the stock is given both as a file and by its size").with_mend("keep one"));
+        }
         Ok(profile)
     }
 
-    /// Reads a profile from a file. Errors name the file.
+    /// Reads a profile from a file. Errors name the file. Its `stock` file is looked for beside it.
     pub fn read_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        file::load(path).and_then(|bytes| Self::read(&bytes)).map_err(|error| error.about(path.display()))
+        let profile =
+            file::load(path).and_then(|bytes| Self::read(&bytes)).map_err(|error| error.about(path.display()))?;
+        match (&profile.settings.stock, path.parent()) {
+            (Some(stock), Some(folder)) => {
+                let beside = folder.join(stock);
+                profile.with("stock", &beside.to_string_lossy())
+            }
+            _ => Ok(profile),
+        }
     }
 
     /// Sets or overrides one key, as its flag would. `value` is the flag's text, or `true` or `false` for a switch.
@@ -80,7 +93,20 @@ impl Profile {
             Ok(is_on) => Value::Boolean(is_on),
             Err(_) => Value::String(value.to_owned()),
         };
-        self.flags.retain(|earlier| earlier.key != key);
+        // Stock that is given in one way overrides that in the other.
+        let overridden: &[&str] = match key.as_str() {
+            "stock" => {
+                self.settings.width = None;
+                self.settings.length = None;
+                &["width", "length"]
+            }
+            "width" => {
+                self.settings.stock = None;
+                &["stock"]
+            }
+            _ => &[],
+        };
+        self.flags.retain(|earlier| earlier.key != key && !overridden.contains(&earlier.key.as_str()));
         self.set(key, &value)?;
         Ok(self)
     }
@@ -94,12 +120,17 @@ impl Profile {
     ///
     /// # Errors
     ///
-    /// `bad-profile` if it has no `width`, which [`Self::with`] can add; and those of [`Rules::check`].
+    /// `bad-profile` if it has no `width` and no `stock`, which [`Self::with`] can add; and those of
+    /// [`Rack::read_file`] and [`Rules::check`].
     pub fn rules(&self) -> Result<Rules, Error> {
-        let Some(width) = self.settings.width else {
-            return Err(bad_profile("the profile has no width").with_mend("add one, such as width = \"24in\""));
+        let stock = match (self.settings.width, &self.settings.stock) {
+            (Some(width), _) => Rules::new(width).with_report_units(self.settings.width_units),
+            (None, Some(path)) => Rules::from_rack(Rack::read_file(path)?),
+            (None, None) => {
+                return Err(bad_profile("the profile has no width").with_mend("add one, such as width = \"24in\""));
+            }
         };
-        let rules = options::rules(&self.settings, width);
+        let rules = options::rules(&self.settings, stock);
         rules.check()?;
         Ok(rules)
     }

@@ -8,12 +8,7 @@ use super::{plies, same_grain, twins};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
 
-/// Splits each part of `drawing` into the fewest pieces that the search finds, and checks the plan.
-///
-/// # Errors
-///
-/// [`ErrorKind::Infeasible`] if it is proven that no plan can meet the rules, and [`ErrorKind::GaveUp`] if none was
-/// found. Wrong rules and invalid shapes are refused.
+/// The plan with the fewest pieces that the search finds, checked. On a rack, its pieces only fit the envelope.
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     check_job(drawing, rules)?;
     let mut warnings = reading_warnings(drawing, rules);

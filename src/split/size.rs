@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Warning};
 use crate::geometry::{Point, Shape};
-use crate::model::{Drawing, Part, Rules, Stock};
+use crate::model::{Drawing, Part, Rack, Rules, Stock};
 use crate::solve::MOST_PIECES;
 
 /// The most times that the stock's shorter side may go into a part's size.
@@ -19,7 +19,7 @@ const DOUBTFUL_WIDTHS: f64 = 8.0;
 /// ...while its numbers, taken as millimetres, would make it at least this long. A floor in metres has smaller ones.
 const LEAST_OTHERWISE: f64 = 100.0;
 
-/// The drawing's warnings, and one more if its size is doubtful beside this stock.
+/// The drawing's warnings, one more if its size is doubtful beside this stock, and those of a rack.
 ///
 /// [`split`](crate::split()) puts these in its plan. A program can show them first, since a drawing that is read at
 /// the wrong size may take minutes to split.
@@ -28,6 +28,7 @@ pub fn reading_warnings(drawing: &Drawing, rules: &Rules) -> Vec<Warning> {
     if !warnings.iter().any(|warning| warning.code == "implausible-size") {
         warnings.extend(doubt(drawing, rules));
     }
+    warnings.extend(rules.rack().into_iter().flat_map(Rack::warnings));
     warnings
 }
 

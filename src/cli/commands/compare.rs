@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgMatches, Args, Command};
-use graincut::{Choice, Error, ErrorKind};
+use graincut::{Choice, Error, ErrorKind, StockUse};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -76,6 +76,9 @@ struct Row {
     sheets: usize,
     /// The used length of a roll in millimetres; null on sheets.
     stock_length: Option<f64>,
+    /// What the stock costs; only on a rack with prices.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    price: Option<f64>,
     /// From 0 to 1.
     #[serde(rename = "yield")]
     yield_share: f64,
@@ -106,9 +109,9 @@ pub fn shared_flags(command: &Command, matches: &ArgMatches) -> Vec<String> {
 }
 
 pub fn run(args: CompareArgs, shared_flags: &[String], console: &Console) -> Result<(), Error> {
-    let rules = args.output.reported_rules(args.rules.rules());
+    let rules = args.output.reported_rules(args.rules.rules()?);
     rules.check()?;
-    let (destinations, files) = args.output.pictures(&args.input)?;
+    let (destinations, files) = args.output.pictures(&args.input, &rules)?;
     let draws_on_output = destinations.iter().any(|destination| is_standard(&destination.path));
     if draws_on_output && args.json {
         return Err(Error::usage("repeated-output", "the picture and the JSON cannot both go to standard output")
@@ -155,6 +158,7 @@ fn json(choices: &[Choice], shared_flags: &[String]) -> String {
         pieces: choice.plan().piece_count(),
         sheets: choice.stock_use().sheets(),
         stock_length: choice.stock_use().roll_length(),
+        price: choice.stock_use().price(),
         yield_share: choice.stock_use().yield_share(),
         seam_length: choice.plan().seam_length(),
         square: choice.is_square(),
@@ -164,8 +168,9 @@ fn json(choices: &[Choice], shared_flags: &[String]) -> String {
 }
 
 fn table(choices: &[Choice]) -> String {
+    let stock_width = choices.iter().map(|choice| choice.stock_use().to_string().chars().count()).fold(10, usize::max);
     let line = |pieces: &str, stock: &str, yield_share: &str, seams: &str, flags: &str| {
-        format!("{pieces:>6}  {stock:>10}  {yield_share:>5}  {seams:>9}  {flags}\n")
+        format!("{pieces:>6}  {stock:>stock_width$}  {yield_share:>5}  {seams:>9}  {flags}\n")
     };
     let mut table = line("pieces", "stock", "yield", "seams", "add to split");
     for choice in choices {
@@ -176,9 +181,9 @@ fn table(choices: &[Choice]) -> String {
         let seams = choice.plan().rules().report_units().distance(choice.plan().seam_length());
         table += &line(&pieces, &stock.to_string(), &yield_share, &seams, &flags);
     }
-    if let Some(least) =
-        choices.iter().map(Choice::stock_use).min_by(|a, b| b.yield_share().total_cmp(&a.yield_share()))
-    {
+    let cost = |stock: &StockUse| (stock.price().unwrap_or(0.0), -stock.yield_share());
+    let cheaper = |best: StockUse, next: StockUse| if cost(&next) < cost(&best) { next } else { best };
+    if let Some(least) = choices.iter().map(Choice::stock_use).reduce(cheaper) {
         table += &format!("least stock: {least}, {}\n", least.verdict());
     }
     table

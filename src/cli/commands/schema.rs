@@ -23,6 +23,8 @@ enum Document {
     Edits,
     /// The output of edit: a plan with any faults
     Edited,
+    /// The file of --stock and --offcuts, which is TOML
+    Stock,
 }
 
 #[derive(Args)]
@@ -38,6 +40,7 @@ impl Document {
             Self::Plan => parsed(&graincut::plan_schema()),
             Self::Edits => parsed(&graincut::edits_schema()),
             Self::Edited => parsed(&graincut::edited_plan_schema()),
+            Self::Stock => parsed(&graincut::stock_schema()),
             Self::Message => schema_for!(Message),
             Self::Comparison => schema_for!(Comparison),
         }

@@ -30,6 +30,9 @@ Examples:
     graincut split sail.dxf --width 54in --grain -5..5 \\
       --allowance 15 -o panels.svg
 
+  From the shop's rack, keeping what is left for the next job:
+    graincut split top.dxf --stock rack.toml --offcuts left.toml -o cut.dxf
+
   G-code with the shop's settings:
     graincut split top.dxf --profile router.toml -o top.ngc
 
@@ -55,7 +58,7 @@ pub struct SplitArgs {
 }
 
 pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
-    let rules = args.output.reported_rules(args.rules.rules());
+    let rules = args.output.reported_rules(args.rules.rules()?);
     rules.check()?;
     let mut outputs = args.output.prepare(&[&args.input], &rules)?;
     let drawing = args.reading.load(&args.input, console)?;
@@ -71,6 +74,15 @@ pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
     let saves_stock = goal.is_stock() || outputs.layout == LayoutKind::Stock;
     let search = if saves_stock { &searches.early } else { &searches.last };
     let about_input = |error: Error| if error.kind() == ErrorKind::Usage { error } else { error.about(&name) };
+    if rules.rack().is_some() {
+        // On a rack, seams and layout can only be chosen together.
+        let both = |search: &Search| graincut::split_and_optimize(&drawing, &rules, goal, &outputs.export, search);
+        let optimized = watched("splitting", &searches.last, console, both).map_err(about_input)?;
+        outputs.remark = summary::alternative(&optimized);
+        outputs.write(optimized.plan(), &searches.last, console)?;
+        console.warn(&searches.warning(&searches.last));
+        return Ok(());
+    }
     let plan = watched("splitting", search, console, |search| graincut::split(&drawing, &rules, search));
     let plan = plan.map_err(about_input)?;
     drop(drawing);

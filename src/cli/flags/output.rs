@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use graincut::{Curves, DxfVersion, Error, Export, LayoutKind, Paper, Plan, ReportUnits, Rules, Warning, parse_length};
+use graincut::{
+    Curves, DxfVersion, Error, Export, LayoutKind, Paper, Plan, Rack, ReportUnits, Rules, Warning, parse_length,
+};
 
 use crate::cli::flags::builder::WithGiven;
 use crate::cli::flags::machine::MachineArgs;
@@ -66,6 +68,9 @@ pub struct OutputArgs {
     /// Also print the pieces at full size, as a PDF of pages to tape together
     #[arg(long, value_name = "FILE")]
     template: Option<PathBuf>,
+    /// Also write what is left of the stock, with its usable offcuts, as a file for --stock
+    #[arg(long, value_name = "FILE")]
+    offcuts: Option<PathBuf>,
     /// The paper of the template and the assembly sheet [default: a4, or letter for a job in feet or inches]
     #[arg(long, value_name = "SIZE", value_parser = choice(PAPERS), ignore_case = true)]
     paper: Option<Paper>,
@@ -120,16 +125,30 @@ impl OutputArgs {
         if let Some(path) = &self.template {
             outputs.push(Output { destination: template(path)?, content: Content::Template });
         }
+        if let Some(path) = &self.offcuts {
+            let destination = Destination::new(path, Some(Format::Offcuts))?;
+            if destination.format != Format::Offcuts {
+                let refusal = Error::usage("unknown-format", format!("{}: offcuts are TOML", path.display()));
+                return Err(refusal.with_mend("end the name in .toml"));
+            }
+            outputs.push(Output { destination, content: Content::Offcuts });
+        }
         if let Some(path) = self.toolpath.clone() {
             let has = |format| outputs.iter().any(|output| output.destination.format == format);
             let format = if has(Format::Hpgl) && !has(Format::Gcode) { Format::Hpgl } else { Format::Gcode };
             let content = Content::Toolpath(self.driven(format, &export)?);
             outputs.push(Output { destination: Destination { path, format: Format::Picture }, content });
         }
-        let read: Vec<&Path> = inputs.iter().copied().chain(self.profile.as_deref()).collect();
-        let files = Files::new(&read);
+        let files = self.writer(inputs, rules);
         files.check(outputs.iter().map(|output| output.destination.path.as_path()))?;
         Ok(Outputs { warnings: self.warnings(&outputs), outputs, files, export, layout: self.layout, remark: None })
+    }
+
+    /// A writer that leaves the inputs, the profile and the stock's files alone.
+    fn writer(&self, inputs: &[&Path], rules: &Rules) -> Files {
+        let stock_files = rules.rack().into_iter().flat_map(Rack::files).map(PathBuf::as_path);
+        let read: Vec<&Path> = inputs.iter().copied().chain(self.profile.as_deref()).chain(stock_files).collect();
+        Files::new(&read)
     }
 
     /// The rules, with the units that were asked for.
@@ -156,9 +175,9 @@ impl OutputArgs {
     }
 
     /// The files of `compare`, which are pictures, and a writer for them.
-    pub fn pictures(&self, input: &Path) -> Result<(Vec<Destination>, Files), Error> {
-        if self.picture.is_some() || self.toolpath.is_some() || self.template.is_some() {
-            return Err(Error::usage("bad-usage", "compare has no --picture, no --toolpath and no --template")
+    pub fn pictures(&self, input: &Path, rules: &Rules) -> Result<(Vec<Destination>, Files), Error> {
+        if self.picture.is_some() || self.toolpath.is_some() || self.template.is_some() || self.offcuts.is_some() {
+            return Err(Error::usage("bad-usage", "compare has no --picture, --toolpath, --template or --offcuts")
                 .with_mend("draw the plans with -o FILE.svg or -o FILE.pdf"));
         }
         let mut destinations = Vec::new();
@@ -170,8 +189,7 @@ impl OutputArgs {
             }
             destinations.push(destination);
         }
-        let read: Vec<&Path> = [input].into_iter().chain(self.profile.as_deref()).collect();
-        let files = Files::new(&read);
+        let files = self.writer(&[input], rules);
         files.check(destinations.iter().map(|destination| destination.path.as_path()))?;
         Ok((destinations, files))
     }
@@ -187,6 +205,7 @@ impl OutputArgs {
             Format::Template => Content::Template,
             Format::Html => Content::Html,
             Format::Picture => Content::Picture,
+            Format::Offcuts => Content::Offcuts,
         })
     }
 

@@ -32,6 +32,15 @@ pub fn expanded(command: &Command, mut arguments: Vec<OsString>) -> Result<Vec<O
 
 /// Whether the subcommand has this flag and was not given it. `refit` has no rules to set: it keeps those of its plan.
 fn is_open(subcommand: &Command, given: &ArgMatches, key: &str) -> bool {
-    let flag = subcommand.get_arguments().find(|flag| flag.get_long() == Some(key));
-    flag.is_some_and(|flag| given.value_source(flag.get_id().as_str()) != Some(ValueSource::CommandLine))
+    let flag = |key: &str| subcommand.get_arguments().find(|flag| flag.get_long() == Some(key));
+    let is_given = |key: &str| {
+        flag(key).is_some_and(|flag| given.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine))
+    };
+    // Stock that is given in one way overrides the profile's in the other.
+    let is_overridden = match key {
+        "width" | "length" => is_given("stock"),
+        "stock" => is_given("width"),
+        _ => false,
+    };
+    flag(key).is_some() && !is_given(key) && !is_overridden
 }

@@ -1,9 +1,10 @@
 //! The flags that say what a plan must meet.
 
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::Args;
-use graincut::{Directions, Error, Joint, JointKind, ReportUnits, Rules, Warning, parse_length};
+use graincut::{Directions, Error, Joint, JointKind, Rack, ReportUnits, Rules, Warning, parse_length};
 
 use crate::cli::flags::values::{Switch, choice, limit};
 
@@ -20,11 +21,14 @@ const JOINTS: &[(&str, Option<JointKind>, &str)] = &[
 #[command(next_help_heading = "Stock and rules")]
 pub struct RulesArgs {
     /// The stock's size across its grain: 600, 60cm, 24in, "4ft 6in"
-    #[arg(long, value_name = "LEN")]
-    width: Width,
+    #[arg(long, value_name = "LEN", required_unless_present = "stock")]
+    width: Option<Width>,
     /// The stock's size along its grain [default: none, as on a roll]
     #[arg(long, value_name = "LEN", value_parser = limit)]
     length: Option<f64>,
+    /// A TOML file of the sheets, boards, rolls and remnants that are owned or can be bought, in place of --width
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["width", "length"])]
+    stock: Option<PathBuf>,
     /// Directions in the drawing along which the stock's length may run: 0, 0,90, -5..5, any, or square to the
     /// part's main edges
     #[arg(long, value_name = "ANGLES", allow_hyphen_values = true, default_value = "any")]
@@ -119,9 +123,9 @@ impl FromStr for Angles {
 }
 
 impl RulesArgs {
-    pub fn rules(&self) -> Rules {
-        let mut rules = Rules::new(self.width.millimetres)
-            .with_report_units(self.width.units)
+    pub fn rules(&self) -> Result<Rules, Error> {
+        let mut rules = self
+            .stock()?
             .with_same_grain(self.same_grain)
             .with_plies(self.plies)
             .with_repeat(self.repeat[0])
@@ -150,12 +154,21 @@ impl RulesArgs {
         if let Some(min_neck) = self.min_neck {
             rules = rules.with_min_neck(min_neck);
         }
-        match self.joint.flatten() {
+        Ok(match self.joint.flatten() {
             Some(kind) => {
                 let joint = self.joint(kind, &rules);
                 rules.with_joint(joint)
             }
             None => rules,
+        })
+    }
+
+    /// The rules that say nothing but the stock's width, or its rack.
+    fn stock(&self) -> Result<Rules, Error> {
+        match (self.width, &self.stock) {
+            (Some(width), _) => Ok(Rules::new(width.millimetres).with_report_units(width.units)),
+            (None, Some(path)) => Rack::read_file(path).map(Rules::from_rack),
+            (None, None) => Err(Error::usage("bad-usage", "no stock is given").with_mend("give --width or --stock")),
         }
     }
 

@@ -32,6 +32,8 @@ pub enum Format {
     Template,
     /// The assembled parts in colour, as SVG (--picture)
     Picture,
+    /// What is left of the stock, as TOML (--offcuts)
+    Offcuts,
 }
 
 impl Format {

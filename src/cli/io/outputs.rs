@@ -31,6 +31,7 @@ pub enum Content {
     Csv,
     Template,
     Picture,
+    Offcuts,
     /// The plan alone.
     Json,
     JsonWithFinished,
@@ -89,7 +90,9 @@ impl Outputs {
         // First, so that the outputs which need less take it from the job, in whatever order they were named.
         let laid_out = if self.needs_layout() { stages.job()?.stock_use() } else { None };
         let stock = laid_out.or(plan.stock_use()).map(|stock| summary::stock(plan.rules(), stock));
-        for line in stock.iter().chain(&self.remark) {
+        let list = stages.job.get().filter(|_| laid_out.is_some()).map_or_else(|| plan.stock_list(), Job::stock_list);
+        let list: Vec<String> = list.iter().map(|line| format!("  {line}")).collect();
+        for line in stock.iter().chain(&list).chain(&self.remark) {
             console.say(line);
         }
         if self.outputs.is_empty() {
@@ -187,6 +190,7 @@ impl<'a> Stages<'a> {
                 Some(job) => document(job.picture()),
                 None => document(self.finished()?.picture()),
             },
+            Content::Offcuts => one(self.job()?.offcuts()?.to_toml().into_bytes()),
             Content::Json => one(self.plan.to_json().into_bytes()),
             Content::JsonWithFinished => one(self.finished()?.to_json().into_bytes()),
             Content::JsonWithPlacement => one(self.job()?.to_json().into_bytes()),

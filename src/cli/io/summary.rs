@@ -38,10 +38,11 @@ pub fn plan(plan: &Plan) -> String {
 pub fn stock(rules: &Rules, stock: StockUse) -> String {
     let units = rules.report_units();
     let kind = match rules.length() {
-        Some(length) => units.size(Point::new(length, rules.width())),
-        None => format!("stock {} wide", units.length(rules.width())),
+        _ if rules.rack().is_some() => String::new(),
+        Some(length) => format!(" of {}", units.size(Point::new(length, rules.width()))),
+        None => format!(" of stock {} wide", units.length(rules.width())),
     };
-    format!("stock: {stock} of {kind}, {:.0}% yield, {}", stock.yield_share() * 100.0, stock.verdict())
+    format!("stock: {stock}{kind}, {:.0}% yield, {}", stock.yield_share() * 100.0, stock.verdict())
 }
 
 /// What the other goal would give, where that clearly differs.

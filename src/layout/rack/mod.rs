@@ -22,7 +22,7 @@ mod sheets;
 mod offcuts;
 
 pub use checks::{OnRack, RackSpots};
-pub use least::{least_amount, usable_area};
+pub use least::usable_area;
 pub use offcuts::offcuts;
 pub use packer::RackPacker;
 pub use rooms::Rooms;

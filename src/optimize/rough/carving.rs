@@ -55,8 +55,8 @@ pub struct Step {
     pub slice: Slice,
     pub chords: Vec<Segment>,
     input: Arc<Region>,
-    outputs: Vec<Arc<Region>>,
-    cost: f64,
+    pub outputs: Vec<Arc<Region>>,
+    pub cost: f64,
 }
 
 /// A rough part in pieces.
@@ -167,7 +167,7 @@ impl Carving {
 
 impl Step {
     /// `earlier` is what the same slice made of another region.
-    fn new(
+    pub fn new(
         slice: Slice,
         input: &Arc<Region>,
         earlier: Option<&Arc<Self>>,

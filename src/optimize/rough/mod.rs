@@ -11,6 +11,6 @@ mod region;
 mod simplified;
 
 pub use body::{Body, Form};
-pub use carving::{Carving, Roots, Slice};
+pub use carving::{Carving, Roots, Slice, Step};
 pub use part::RoughPart;
 pub use region::Region;

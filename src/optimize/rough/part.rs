@@ -43,7 +43,7 @@ pub struct RoughPart<'a> {
     /// How near a seam may pass a notch or a step.
     pub clearance: f64,
     depth: f64,
-    least_thickness: f64,
+    pub least_thickness: f64,
     least_area: f64,
 }
 
