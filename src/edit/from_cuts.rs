@@ -5,14 +5,15 @@ use rayon::prelude::*;
 use crate::error::{Error, ErrorKind, Warning};
 use crate::geometry::Segment;
 use crate::geometry::validity::check_point;
-use crate::model::{Cut, Drawing, Part, Plan, Rules};
+use crate::model::{Cut, Drawing, Part, PartPlan, Plan, Rules};
 use crate::solve::{GivenPlan, plan_from_cuts};
-use crate::split::{all_parts, at_one_grain, check_job, parts_for_lists, prepared, validated};
+use crate::split::{Copies, all_parts, at_one_grain, check_job, parts_for_lists, prepared, validated};
 use crate::words::counted;
 
 impl Plan {
     /// The plan that given cuts make, with no search. `cuts` holds one list for each part of `drawing`, or with
     /// plies for each ply of each part. They must hold the drawn seams, which may run in any direction.
+    /// A part's list serves all its copies, and is mirrored with them.
     ///
     /// Cuts may overshoot the outline, cross, overlap and come in any order: the plan lists them trimmed to the
     /// material, and in an order that works. Each piece gets a grain at which it fits. The lower bound is one that is
@@ -50,11 +51,15 @@ impl Plan {
     ) -> Result<Self, Error> {
         let cuts: Vec<Vec<Cut>> = cuts.into_iter().map(|list| list.as_ref().to_vec()).collect();
         check_job(drawing, rules)?;
-        let (parts, changes) = prepared(&drawing.parts, rules)?;
+        let copies = Copies::new(drawing, rules);
+        let cuts = match &copies {
+            Some(copies) => cuts_of_hands(copies, drawing, &cuts, rules.plies)?,
+            None => cuts,
+        };
+        let (parts, changes) = prepared(copies.as_ref().map_or(&drawing.parts, |copies| &copies.hands), rules)?;
         let parts = parts_for_lists(&parts, cuts.len(), rules);
         if cuts.len() != parts.len() {
-            let message = format!("{} of cuts for {}", counted(cuts.len(), "list"), counted(parts.len(), "part"));
-            return Err(Error::usage("bad-cuts", message).with_mend("give each part a list, which may be empty"));
+            return Err(wrong_count(cuts.len(), parts.len()));
         }
         let (rules, given) = at_one_grain(&parts, &cuts, rules, |rules| {
             let jobs = parts.par_iter().zip(&cuts).enumerate();
@@ -68,7 +73,11 @@ impl Plan {
                 warnings.push(Warning::new("idle-cut", format!("part {number}: {idle}, and is left out there")));
             }
         }
-        let parts = given.into_iter().map(|part| part.plan).collect();
+        let mut parts: Vec<PartPlan> = given.into_iter().map(|part| part.plan).collect();
+        if let Some(copies) = &copies {
+            warnings.extend(copies.warning(rules.plies));
+            parts = copies.multiplied(&parts, rules.plies);
+        }
         validated(Self {
             title: drawing.title.clone(),
             rules,
@@ -82,6 +91,24 @@ impl Plan {
                 .with_mend("move or add a cut there, or change the rules")
         })
     }
+}
+
+/// The lists for each ply of each hand, from those of the parts as they are drawn.
+fn cuts_of_hands(copies: &Copies, drawing: &Drawing, cuts: &[Vec<Cut>], plies: usize) -> Result<Vec<Vec<Cut>>, Error> {
+    if cuts.len() != drawing.parts.len() * plies {
+        return Err(wrong_count(cuts.len(), drawing.parts.len() * plies));
+    }
+    let mut lists = Vec::new();
+    for (index, motion) in copies.origins(drawing) {
+        let moved = |cut: &Cut| Cut::new(motion.point(cut.from), motion.point(cut.to));
+        lists.extend(cuts[index * plies..][..plies].iter().map(|list| list.iter().map(moved).collect()));
+    }
+    Ok(lists)
+}
+
+fn wrong_count(lists: usize, parts: usize) -> Error {
+    let message = format!("{} of cuts for {}", counted(lists, "list"), counted(parts, "part"));
+    Error::usage("bad-cuts", message).with_mend("give each part a list, which may be empty")
 }
 
 fn cut_part(part: &Part, index: usize, rules: &Rules, cuts: &[Cut]) -> Result<GivenPlan, Error> {

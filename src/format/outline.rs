@@ -8,8 +8,9 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::layout::or_nothing;
 use crate::geometry::{Contour, Path, Point, Shape, Vertex};
-use crate::model::Part;
+use crate::model::{Instance, Part, Quantity};
 
 /// How far, in millimetres, a flattened point may lie off its exact ring: more than rounding, less than any edit.
 const AGREEMENT: f64 = 1e-6;
@@ -81,9 +82,31 @@ pub struct PartEntry {
     /// Joists or studs: a seam that is parallel to one must lie on one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub guides: Vec<MarkEntry>,
+    /// How often the part is made as it is drawn; once by default. A plan has each copy as a part instead.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub quantity: Option<usize>,
+    /// How often it is also made mirrored left to right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mirrored_quantity: Option<usize>,
+    /// Only in a plan: which copy this is, so that one new outline can serve them all.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
+    pub copy: Option<CopyEntry>,
     #[serde(flatten, skip_serializing)]
     #[schemars(skip)]
     pub unknown: UnknownKeys,
+}
+
+/// How a part of a plan comes from one that was drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Copy")]
+pub struct CopyEntry {
+    /// The drawn part, counted from 1.
+    pub of: usize,
+    /// Whether x was negated.
+    #[serde(default)]
+    pub mirrored: bool,
+    /// The move that follows.
+    pub offset: [f64; 2],
 }
 
 /// Keys that mean nothing here, such as a misspelt `holes`.
@@ -197,6 +220,13 @@ impl PartEntry {
             keep_out: part.keep_out.iter().map(exact_ring).collect(),
             seams: part.seams.iter().map(MarkEntry::new).collect(),
             guides: part.guides.iter().map(MarkEntry::new).collect(),
+            quantity: (part.quantity != Quantity::ONCE).then_some(part.quantity.as_drawn),
+            mirrored_quantity: (part.quantity.mirrored > 0).then_some(part.quantity.mirrored),
+            copy: part.instance.map(|copy| CopyEntry {
+                of: copy.of + 1,
+                mirrored: copy.is_mirrored,
+                offset: copy.offset.into(),
+            }),
             unknown: UnknownKeys::default(),
         }
     }
@@ -206,7 +236,13 @@ impl PartEntry {
         self.exact.as_ref().is_some_and(|exact| !exact.agrees(&self.outer, &self.holes))
     }
 
-    /// Not checked for validity.
+    /// As a part of a drawing, which has a quantity and is no copy. Not checked for validity.
+    pub fn into_drawn_part(self) -> Part {
+        let quantity = Quantity { as_drawn: self.quantity.unwrap_or(1), mirrored: self.mirrored_quantity.unwrap_or(0) };
+        Part { quantity, instance: None, ..self.into_part() }
+    }
+
+    /// As a part of a plan. Not checked for validity.
     pub fn into_part(self) -> Part {
         Part {
             shape: ShapeEntry { outer: self.outer, holes: self.holes, exact: self.exact }.into_shape(),
@@ -217,6 +253,12 @@ impl PartEntry {
             keep_out: self.keep_out.into_iter().map(|zone| contour(zone).wound(true)).collect(),
             seams: self.seams.into_iter().map(MarkEntry::into_path).collect(),
             guides: self.guides.into_iter().map(MarkEntry::into_path).collect(),
+            quantity: Quantity::ONCE,
+            instance: self.copy.map(|copy| Instance {
+                of: copy.of.saturating_sub(1),
+                is_mirrored: copy.mirrored,
+                offset: copy.offset.into(),
+            }),
         }
     }
 }

@@ -44,8 +44,8 @@ pub fn read(content: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
     findings.units = reading.units.map_or("mm".to_owned(), |unit| format!("{}, as --units says", unit.name()));
     let scale = reading.units.map(|unit| Transform::scale(unit.millimetres(), unit.millimetres()));
     let convert = |(index, entry): (usize, PartEntry)| {
-        let part = entry.into_part();
-        let part = if let Some(scale) = &scale { scaled(part, scale) } else { part };
+        let part = entry.into_drawn_part();
+        let part = if let Some(scale) = &scale { part.transformed(scale) } else { part };
         check_part(&part).map_err(|error| error.about(format!("part {}", index + 1))).map(|()| part)
     };
     if file.parts.len() == 1 || content.len() < PARALLEL_BYTES {
@@ -54,22 +54,11 @@ pub fn read(content: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
     file.parts.into_par_iter().enumerate().map(convert).collect::<Vec<_>>().into_iter().collect()
 }
 
-fn scaled(part: Part, scale: &Transform) -> Part {
-    Part {
-        shape: part.shape.transformed(scale),
-        marks: part.marks.iter().map(|mark| mark.transformed(scale)).collect(),
-        keep_out: part.keep_out.iter().map(|zone| zone.transformed(scale)).collect(),
-        seams: part.seams.iter().map(|seam| seam.transformed(scale)).collect(),
-        guides: part.guides.iter().map(|guide| guide.transformed(scale)).collect(),
-        ..part
-    }
-}
-
 fn note_unused(entries: &[PartEntry], findings: &mut Findings) {
     let unknown: BTreeSet<_> = entries.iter().flat_map(|entry| entry.unknown.0.iter()).collect();
     if !unknown.is_empty() {
         let keys = listed(unknown.iter().map(|key| format!("{key:?}")));
-        let known = "outer, holes, exact, name, grain_zero, axis, marks, keep_out, seams and guides";
+        let known = "outer, holes, exact, name, grain_zero, axis, marks, keep_out, seams, guides, quantity and mirrored_quantity";
         findings.warn("unknown-key", format!("ignored {keys} in the parts, whose keys are {known}"));
     }
     if let Some(index) = entries.iter().position(PartEntry::has_stale_arcs) {

@@ -61,7 +61,7 @@ pub fn survey(bytes: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
     check_flattened(&parts, reading.tolerance)?;
     findings.numbers =
         (1..=parts.len()).filter(|number| reading.parts.is_empty() || reading.parts.contains(number)).collect();
-    Ok(Drawing {
+    let drawing = Drawing {
         parts: chosen(parts, reading, &findings.numbers)?,
         title: None,
         units: findings.units.clone(),
@@ -69,7 +69,9 @@ pub fn survey(bytes: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
         tolerance: reading.tolerance,
         warnings: findings.warnings.clone(),
         is_checked: true,
-    })
+    };
+    let drawing = drawing.with_copies(reading.copies);
+    Ok(if reading.pairs { drawing.with_pairs() } else { drawing })
 }
 
 /// Refuses a drawing that a program built unless every part is valid. One that was read is not checked again.

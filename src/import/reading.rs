@@ -28,6 +28,9 @@ pub struct Reading {
     pub(crate) stitch_lines: bool,
     pub(crate) cut_dashed: bool,
     pub(crate) divide: bool,
+    pub(crate) copies: usize,
+    pub(crate) pairs: bool,
+    pub(crate) quantities: bool,
     pub(crate) fonts: Fonts,
 }
 
@@ -53,6 +56,9 @@ impl Default for Reading {
             stitch_lines: false,
             cut_dashed: false,
             divide: false,
+            copies: 1,
+            pairs: false,
+            quantities: false,
             fonts: Fonts::default(),
         }
     }
@@ -185,6 +191,24 @@ impl Reading {
         Self { divide, ..self }
     }
 
+    /// Multiplies the [quantity](crate::Part::with_quantity) of every part.
+    #[must_use]
+    pub fn with_copies(self, copies: usize) -> Self {
+        Self { copies, ..self }
+    }
+
+    /// Makes the mirror image of everything too, for left and right hands.
+    #[must_use]
+    pub fn with_pairs(self, pairs: bool) -> Self {
+        Self { pairs, ..self }
+    }
+
+    /// Takes the quantities that the pieces of a garment file ask for. Without this each is read once, with a warning.
+    #[must_use]
+    pub fn with_quantities(self, quantities: bool) -> Self {
+        Self { quantities, ..self }
+    }
+
     /// The fonts for live text in SVG; by default those of this computer.
     #[must_use]
     pub fn with_fonts(self, fonts: Fonts) -> Self {
@@ -208,6 +232,9 @@ impl Reading {
         }
         if self.drop_frame && self.keep_frame {
             return refuse("--drop-frame and --keep-frame contradict each other", "give one of them");
+        }
+        if self.copies == 0 {
+            return refuse("--copies is 0", "give 1 or more");
         }
         if self.parts.contains(&0) {
             return refuse("parts are counted from 1", "graincut inspect lists them");

@@ -3,7 +3,7 @@
 use crate::export::Decimal;
 use crate::export::words::{counted, one_line, size};
 use crate::import::Findings;
-use crate::model::{Drawing, Part};
+use crate::model::{Drawing, Part, Quantity};
 
 /// `sign.dxf: 2 parts, 1800 x 900 mm; units: inches, as the file declares`.
 pub fn headline(name: &str, drawing: &Drawing) -> String {
@@ -24,13 +24,25 @@ pub fn table(name: &str, drawing: Option<&Drawing>, findings: &Findings) -> Stri
     });
     blocks.extend(columns(["layer", "colour", "curves", "read as"], layers.collect()));
     let parts = drawing.into_iter().flat_map(|drawing| findings.numbers.iter().zip(&drawing.parts));
-    let headings =
-        ["part", "size", "corner at", "holes", "area", "grain 0", "marks", "keep-out", "seams", "guides", "name"];
+    let headings = [
+        "part",
+        "size",
+        "corner at",
+        "holes",
+        "area",
+        "grain 0",
+        "marks",
+        "keep-out",
+        "seams",
+        "guides",
+        "quantity",
+        "name",
+    ];
     blocks.extend(columns(headings, parts.map(|(number, part)| row(*number, part)).collect()));
     blocks.join("\n")
 }
 
-fn row(number: usize, part: &Part) -> [String; 11] {
+fn row(number: usize, part: &Part) -> [String; 12] {
     let bounds = part.shape.bounds();
     let area = part.shape.area();
     let unless_none = |count: usize| if count == 0 { String::new() } else { count.to_string() };
@@ -45,6 +57,7 @@ fn row(number: usize, part: &Part) -> [String; 11] {
         unless_none(part.keep_out.len()),
         unless_none(part.seams.len()),
         unless_none(part.guides.len()),
+        if part.quantity == Quantity::ONCE { String::new() } else { part.quantity.to_string() },
         one_line(part.name().unwrap_or_default()),
     ]
 }

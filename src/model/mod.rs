@@ -1,6 +1,7 @@
 //! The nouns that the stages hand on.
 
 mod angles;
+mod copies;
 mod drawing;
 mod effort;
 mod finishing;
@@ -8,6 +9,7 @@ mod fonts;
 mod goal;
 mod grain;
 mod guide;
+mod joined;
 mod joint;
 mod length;
 mod mark;
@@ -17,12 +19,14 @@ mod part;
 mod plan;
 mod plies;
 mod proof;
+mod quantity;
 mod rack;
 mod repeat;
 mod report_units;
 mod rules;
 mod search;
 mod sheet;
+mod shelves;
 mod slack;
 mod stock;
 
@@ -39,11 +43,13 @@ pub use nesting::{Nesting, Spot, StockUse};
 pub use part::{Part, check_lines, check_part};
 pub use plan::{Cut, PartPlan, Piece, Plan, Untidied, piece_id};
 pub use proof::{FaceProof, GrainProof, Proof, ProofKind, Step, Witnesses};
+pub use quantity::{Instance, Quantity};
 pub use rack::{Flaw, Measure, Rack, RackUse, StockKind, StockLine, Taken, Tariff, bad_stock, stock_list};
 pub use repeat::{Lattice, Repeat};
 pub use report_units::ReportUnits;
 pub use rules::Rules;
 pub use search::Search;
 pub use sheet::{Layer, Layout, LayoutKind, Placement, Placing, Sheet, SheetKind, Toolpath};
+pub use shelves::moves_beside;
 pub use slack::Slack;
 pub use stock::Stock;

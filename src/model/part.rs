@@ -1,6 +1,7 @@
 //! One outline to be split.
 
 use super::mark::Mark;
+use super::quantity::{Instance, Quantity};
 use crate::error::Error;
 use crate::geometry::validity::{check_bounds, check_ring, check_shape, check_vertices};
 use crate::geometry::{Contour, Path, Point, Shape};
@@ -39,6 +40,10 @@ pub struct Part {
     pub(crate) seams: Vec<Path>,
     /// Joists or studs: a seam that is parallel to one must lie on one.
     pub(crate) guides: Vec<Path>,
+    /// How often it is to be made. Once in a plan, whose parts are the copies.
+    pub(crate) quantity: Quantity,
+    /// Only in a plan: which copy of a drawn part it is.
+    pub(crate) instance: Option<Instance>,
 }
 
 impl Part {
@@ -53,6 +58,8 @@ impl Part {
             keep_out: Vec::new(),
             seams: Vec::new(),
             guides: Vec::new(),
+            quantity: Quantity::ONCE,
+            instance: None,
         }
     }
 
@@ -145,6 +152,7 @@ impl Part {
 /// A hole may touch the outline or another hole at a point.
 pub fn check_part(part: &Part) -> Result<(), Error> {
     check_shape(&part.shape)?;
+    part.quantity.check()?;
     if !part.grain_zero.is_finite() {
         return Err(Error::usage("bad-angles", "the grain line's direction is not a number").with_mend("give degrees"));
     }

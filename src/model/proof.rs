@@ -93,6 +93,36 @@ impl Proof {
         }
     }
 
+    /// The same proof for the part after it was moved by `offset`.
+    pub fn moved(&self, offset: Point) -> Self {
+        let moved = |points: &Vec<Point>| points.iter().map(|point| *point + offset).collect();
+        match self {
+            Self::Subpolygon { corners } => Self::Subpolygon { corners: moved(corners) },
+            Self::Witnesses(own) => {
+                let fences = own.fences.iter().map(moved).collect();
+                Self::Witnesses(Witnesses { points: moved(&own.points), fences, ..own.clone() })
+            }
+            Self::Faces(faces) => {
+                let face = |face: &FaceProof| FaceProof {
+                    point: face.point + offset,
+                    proof: face.proof.moved(offset),
+                    ..*face
+                };
+                Self::Faces(faces.iter().map(face).collect())
+            }
+            Self::EachGrain(cases) => Self::EachGrain(
+                cases.iter().map(|case| GrainProof { proof: case.proof.moved(offset), ..*case }).collect(),
+            ),
+            Self::Trivial
+            | Self::Oversize
+            | Self::Area
+            | Self::Extent { .. }
+            | Self::Convex
+            | Self::OneGrain
+            | Self::Run => self.clone(),
+        }
+    }
+
     /// The proof in a few words, for people.
     pub fn describe(&self) -> String {
         match self {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::values::{amount, duration, feed, limit, percent, place, setting, setting_or_zero};
+use super::values::{amount, duration, feed, limit, percent, place, repeat, setting, setting_or_zero};
 use crate::cam::Controller;
 use crate::export::{Curves, DxfVersion, Paper};
 use crate::geometry::{Directions, Point};
@@ -17,10 +17,11 @@ use crate::model::{Effort, Goal, JointKind, LayoutKind, ReportUnits, Unit, parse
 pub const KEYS: &[&str] = &[
     "width", "length", "stock", "grain", "same-grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
     "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf", "trim", "stagger", "min-piece", "plies",
+    "repeat", "half-drop",
     "goal", "most-pieces",
     "effort", "time-limit",
     "layer", "mark-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
-    "units", "dpi", "join", "tolerance", "size", "part",
+    "units", "dpi", "join", "tolerance", "size", "part", "copies", "pairs", "quantities",
     "drop-frame", "no-shared-edges", "counterbores", "keep-frame", "stitch-lines", "cut-dashed", "divide",
     "paper", "report-units",
     "plan-with", "layout", "spacing", "one-way", "no-labels", "curves", "dxf-version",
@@ -131,6 +132,8 @@ pub struct Settings {
     pub stagger: Option<f64>,
     pub min_piece: Option<f64>,
     pub plies: Option<usize>,
+    pub repeat: [f64; 2],
+    pub half_drop: bool,
 
     pub goal: Option<Goal>,
     pub most_pieces: Option<u32>,
@@ -150,6 +153,9 @@ pub struct Settings {
     pub tolerance: Option<f64>,
     pub size: Option<String>,
     pub part: Vec<usize>,
+    pub copies: Option<usize>,
+    pub pairs: bool,
+    pub quantities: bool,
     pub drop_frame: bool,
     pub no_shared_edges: bool,
     pub counterbores: bool,
@@ -226,6 +232,8 @@ impl Settings {
             "stagger" => self.stagger = Some(parse_length(text)?),
             "min-piece" => self.min_piece = Some(parse_length(text)?),
             "plies" => self.plies = Some(text.parse()?),
+            "repeat" => self.repeat = repeat(text)?,
+            "half-drop" => self.half_drop = word(text, SWITCHES)?,
 
             "goal" => self.goal = Some(choice(text, GOALS)?),
             "most-pieces" => self.most_pieces = Some(count(text, 1..=u32::MAX)?),
@@ -245,6 +253,9 @@ impl Settings {
             "tolerance" => self.tolerance = Some(parse_length(text)?),
             "size" => self.size = Some(text.to_owned()),
             "part" => self.part = list(text)?,
+            "copies" => self.copies = Some(text.parse()?),
+            "pairs" => self.pairs = word(text, SWITCHES)?,
+            "quantities" => self.quantities = word(text, SWITCHES)?,
             "drop-frame" => self.drop_frame = word(text, SWITCHES)?,
             "no-shared-edges" => self.no_shared_edges = word(text, SWITCHES)?,
             "counterbores" => self.counterbores = word(text, SWITCHES)?,

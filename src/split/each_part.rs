@@ -28,7 +28,7 @@ pub fn solve_each(
         let plan = solve::solve(part, index, &rules, budget, &searches[index]);
         let plan = plan.and_then(|plan| matched(plan, index, &rules, budget, &searches[index]));
         searches[index].report(1.0);
-        plan
+        plan.map_err(|error| part.mirrored_name().into_iter().fold(error, Error::about))
     };
     parts.par_iter().enumerate().map(solve_part).collect()
 }

@@ -1,25 +1,70 @@
 //! The steps from a drawing to its checked plan with the fewest pieces.
 
 use super::checks::{all_parts, check_job, validated};
+use super::copies::Copies;
 use super::each_part::solve_each;
 use super::prepare::prepared;
 use super::size::reading_warnings;
 use super::{plies, same_grain, twins};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
+use crate::verify::{self, Fault};
 
 /// The plan with the fewest pieces that the search finds, checked. On a rack, its pieces only fit the envelope.
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     check_job(drawing, rules)?;
     let mut warnings = reading_warnings(drawing, rules);
-    let (parts, changes) = prepared(&drawing.parts, rules)?;
+    if let Some(copies) = Copies::new(drawing, rules) {
+        warnings.extend(copies.warning(rules.plies));
+        return split_copies(drawing, &copies, warnings, rules, search);
+    }
+    // An error must count the parts as they are given, and so is left to the plain way.
+    let again =
+        Copies::among(&drawing.parts).map(|copies| split_copies(drawing, &copies, warnings.clone(), rules, search));
+    if let Some(Ok(plan)) = again {
+        return Ok(plan);
+    }
+    let positions: Vec<usize> = (0..drawing.parts.len()).collect();
+    split_once(drawing, &drawing.parts, &positions, warnings, rules, search)
+}
+
+fn split_copies(
+    drawing: &Drawing,
+    copies: &Copies,
+    warnings: Vec<Warning>,
+    rules: &Rules,
+    search: &Search,
+) -> Result<Plan, Error> {
+    let mut plan = split_once(drawing, &copies.hands, &copies.firsts(), warnings, rules, &search.without_listener())?;
+    // A move changes no proof, so those are not checked again.
+    plan.parts = copies.multiplied(&plan.parts, rules.plies);
+    if let Some(fault) = verify::faults(&plan).first() {
+        return Err(unsound(fault));
+    }
+    for (index, part) in plan.parts.iter().enumerate() {
+        search.announce(index, part);
+    }
+    Ok(plan)
+}
+
+/// The checked plan in which each of `parts` is made once. Warnings name each by its entry in `positions`.
+fn split_once(
+    drawing: &Drawing,
+    parts: &[Part],
+    positions: &[usize],
+    mut warnings: Vec<Warning>,
+    rules: &Rules,
+    search: &Search,
+) -> Result<Plan, Error> {
+    let (parts, changes) = prepared(parts, rules)?;
     warnings.extend(changes);
     let (chosen, singles) = solve_parts(&parts, rules, search)?;
     let rules = &chosen;
     // A loan is held against every rule but the repeat.
     let singles = if rules.has_repeat() { singles } else { twins::alike(singles, rules) };
     let parts = plies::laminated(singles, rules, search)?;
-    warnings.extend(parts.iter().zip(1..).filter_map(|(part, number)| relaxed_neck(part, number, rules)));
+    let numbers = positions.iter().flat_map(|position| (1..=rules.plies).map(move |ply| position * rules.plies + ply));
+    warnings.extend(parts.iter().zip(numbers).filter_map(|(part, number)| relaxed_neck(part, number, rules)));
     let plan = Plan {
         title: drawing.title.clone(),
         rules: rules.clone(),
@@ -28,10 +73,12 @@ pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, 
         warnings,
         nesting: None,
     };
-    validated(plan).map_err(|fault| {
-        Error::new(ErrorKind::Fault, "unsound-plan", format!("the plan failed its own check: {fault}"))
-            .with_mend("this is a fault in graincut; a slightly different --width or --min-neck may get round it")
-    })
+    validated(plan).map_err(|fault| unsound(&fault))
+}
+
+fn unsound(fault: &Fault) -> Error {
+    Error::new(ErrorKind::Fault, "unsound-plan", format!("the plan failed its own check: {fault}"))
+        .with_mend("this is a fault in graincut; a slightly different --width or --min-neck may get round it")
 }
 
 /// The rules as the plan holds them, and the plan of one ply of each part.

@@ -30,8 +30,9 @@ pub fn prepared<'a>(parts: &'a [Part], rules: &Rules) -> Result<(Cow<'a, [Part]>
                 own.extend(overruled(&part, own_axis, axis));
             }
         }
+        let subject = part.mirrored_name().unwrap_or_else(|| format!("part {number}"));
+        warnings.extend(own.iter().map(|told| Warning::new(&told.code, format!("{subject}: {}", told.message))));
         prepared.push(part);
-        warnings.extend(own.iter().map(|told| Warning::new(&told.code, format!("part {number}: {}", told.message))));
     }
     Ok((Cow::Owned(prepared), warnings))
 }
@@ -54,7 +55,7 @@ fn overruled(part: &Part, own_axis: f64, axis: f64) -> Vec<Warning> {
         );
         warnings.push(Warning::new("not-square", message));
     }
-    if part.grain_zero != 0.0 && is_askew(part.grain_zero) {
+    if part.grain_zero % 180.0 != 0.0 && is_askew(part.grain_zero) {
         let message = format!(
             "its grain line at {:.1} degrees is not used, since --grain square follows the edges; --grain 0,90 follows \
              the line",

@@ -4,6 +4,12 @@ use crate::error::{Error, Warning};
 use crate::geometry::{Point, Shape};
 use crate::model::{Drawing, Part, Rack, Rules, Stock};
 use crate::solve::MOST_PIECES;
+use crate::words::grouped;
+
+/// The most parts that quantities may add to a job, and the most points in those once their arcs are flattened. A plan
+/// holds each point several times.
+const MOST_COPIES: usize = 100_000;
+const MOST_COPIED_POINTS: usize = 2_000_000;
 
 /// The most times that the stock's shorter side may go into a part's size.
 const MOST_WIDTHS_ACROSS: f64 = 20_000.0;
@@ -51,6 +57,7 @@ pub fn check(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
     let overhang = 2.0 * rules.overhang() + rules.tongue();
     let stock = rules.usable_stock().shrunk(overhang);
     let side = stock.short_side();
+    check_quantities(drawing, rules)?;
     let mut pieces = 0.0;
     for (part, number) in drawing.parts.iter().zip(1..) {
         let size = part.size();
@@ -62,13 +69,37 @@ pub fn check(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
         }
         let by_size = across / side;
         let by_area = part.shape.area() / (stock.width * stock.max_length());
-        pieces += by_size.max(by_area).max(pieces_by_boundary(part, rules, stock));
+        pieces += by_size.max(by_area).max(pieces_by_boundary(part, rules, stock)) * part.quantity.total() as f64;
     }
     pieces *= rules.plies as f64;
     if pieces > MOST_PIECES as f64 {
         return Err(too_many(format!("the job needs about {pieces:.0} pieces, past the limit of {MOST_PIECES}")));
     }
     Ok(())
+}
+
+/// Refuses quantities of nothing, and those whose plan would not fit in memory or open again.
+fn check_quantities(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
+    let mut copies = 0.0;
+    let mut points = 0.0;
+    for (part, number) in drawing.parts.iter().zip(1..) {
+        part.quantity.check().map_err(|error| error.about(format!("part {number}")))?;
+        let further = (part.quantity.total() - 1) as f64 * rules.plies as f64;
+        if further > 0.0 {
+            let outline: usize = part.shape.segments().map(|segment| segment.chord_count(drawing.tolerance)).sum();
+            let paths = part.marks.iter().chain(&part.seams).chain(&part.guides).map(|path| path.vertices.len());
+            let zones = part.keep_out.iter().map(|zone| zone.len());
+            copies += further;
+            points += further * (outline + paths.chain(zones).sum::<usize>()) as f64;
+        }
+    }
+    let (amount, most, noun) = match (copies > MOST_COPIES as f64, points > MOST_COPIED_POINTS as f64) {
+        (true, _) => (copies, MOST_COPIES, "further parts"),
+        (_, true) => (points, MOST_COPIED_POINTS, "further points"),
+        _ => return Ok(()),
+    };
+    let message = format!("the copies would be {amount:.0} {noun}, past the limit of {}", grouped(most));
+    Err(Error::usage("too-many-copies", message).with_mend("make fewer at a time, and cut those files several times"))
 }
 
 fn too_many(message: String) -> Error {

@@ -1,6 +1,6 @@
 //! `graincut compare`: the plans that are worth choosing between.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Args, Command};
 use graincut::{Choice, Error, ErrorKind, StockUse};
@@ -9,14 +9,13 @@ use serde::Serialize;
 
 use crate::cli::flags::goal::GoalArgs;
 use crate::cli::flags::output::OutputArgs;
-use crate::cli::flags::reading::{ReadingArgs, input_name};
+use crate::cli::flags::reading::{ReadingArgs, job_name};
 use crate::cli::flags::rules::RulesArgs;
 use crate::cli::flags::search::SearchArgs;
 use crate::cli::io::console::Console;
 use crate::cli::io::destination::Format;
 use crate::cli::io::files::is_standard;
 use crate::cli::io::progress::watched;
-use crate::cli::io::summary;
 use crate::cli::io::words::some_files;
 
 const EXAMPLES: &str = "\
@@ -45,8 +44,9 @@ const OWN_FLAGS: [&str; 12] = [
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct CompareArgs {
-    /// A DXF, SVG or JSON drawing, or - for standard input
-    input: PathBuf,
+    /// A DXF, SVG or JSON drawing, or - for standard input; several are one job
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
     /// Print the plans as JSON
     #[arg(long)]
     json: bool,
@@ -111,15 +111,15 @@ pub fn shared_flags(command: &Command, matches: &ArgMatches) -> Vec<String> {
 pub fn run(args: CompareArgs, shared_flags: &[String], console: &Console) -> Result<(), Error> {
     let rules = args.output.reported_rules(args.rules.rules()?);
     rules.check()?;
-    let (destinations, files) = args.output.pictures(&args.input, &rules)?;
+    let inputs: Vec<&Path> = args.inputs.iter().map(PathBuf::as_path).collect();
+    let (destinations, files) = args.output.pictures(&inputs, &rules)?;
     let draws_on_output = destinations.iter().any(|destination| is_standard(&destination.path));
     if draws_on_output && args.json {
         return Err(Error::usage("repeated-output", "the picture and the JSON cannot both go to standard output")
             .with_mend("give -o a file's name"));
     }
-    let drawing = args.reading.load(&args.input, console)?;
-    let name = input_name(&args.input);
-    console.say(summary::drawing(&name, &drawing, rules.report_units()));
+    let drawing = args.reading.load_all(&args.inputs, rules.report_units(), console)?;
+    let name = job_name(&args.inputs);
     console.warn(&args.rules.warning());
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));
 

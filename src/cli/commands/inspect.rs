@@ -18,8 +18,9 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct InspectArgs {
-    /// A DXF, SVG or JSON file, or - for standard input
-    input: PathBuf,
+    /// A DXF, SVG or JSON file, or - for standard input; of several, the tables follow one another
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
     /// Print the outlines as JSON, which split reads, instead of the table
     #[arg(long)]
     json: bool,
@@ -31,6 +32,21 @@ pub struct InspectArgs {
 }
 
 pub fn run(args: InspectArgs, console: &Console) -> Result<(), Error> {
+    args.reading.check_several(&args.inputs)?;
+    if args.inputs.len() > 1 && (args.json || !args.output.is_empty()) {
+        return Err(Error::usage("bad-usage", "--json and -o show one file, and there are several")
+            .with_mend("inspect them one at a time"));
+    }
+    for (index, input) in args.inputs.iter().enumerate() {
+        if index > 0 {
+            console.print("\n".to_owned())?;
+        }
+        inspect(input, &args, console)?;
+    }
+    Ok(())
+}
+
+fn inspect(input: &Path, args: &InspectArgs, console: &Console) -> Result<(), Error> {
     if let Some(path) = args.output.iter().find(|path| !is_picture(path) && !has_extension(path, "json")) {
         let refusal = Error::usage("unknown-format", "inspect writes only .svg and .json");
         return Err(refusal.about(path.display()).with_mend("split writes cut files"));
@@ -40,11 +56,11 @@ pub fn run(args: InspectArgs, console: &Console) -> Result<(), Error> {
         return Err(Error::usage("repeated-output", "--json and -o - both use standard output")
             .with_mend("give the picture a name"));
     }
-    let files = Files::new(&[&args.input]);
+    let files = Files::new(&[input]);
     files.check(args.output.iter().map(PathBuf::as_path))?;
 
-    let name = input_name(&args.input);
-    let inspection = args.reading.inspect(&args.input)?;
+    let name = input_name(input);
+    let inspection = args.reading.inspect(input)?;
     let outputs = args.output.iter().filter_map(|path| Some((path.clone(), content(&inspection, &name, path)?)));
     files.write(outputs.collect(), console)?;
     if args.json {
@@ -53,7 +69,7 @@ pub fn run(args: InspectArgs, console: &Console) -> Result<(), Error> {
         console.print(inspection.to_table(&name))?;
     }
     console.warn(inspection.warnings());
-    drawing_in(inspection, &args.input).map(drop)
+    drawing_in(inspection, input).map(drop)
 }
 
 fn content(inspection: &Inspection, name: &str, output: &Path) -> Option<Vec<u8>> {

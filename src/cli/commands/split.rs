@@ -1,13 +1,13 @@
 //! `graincut split`: a drawing in, the fewest pieces or the least stock out.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use graincut::{Error, ErrorKind, LayoutKind, Search};
 
 use crate::cli::flags::goal::GoalArgs;
 use crate::cli::flags::output::OutputArgs;
-use crate::cli::flags::reading::{ReadingArgs, input_name};
+use crate::cli::flags::reading::{ReadingArgs, job_name};
 use crate::cli::flags::rules::RulesArgs;
 use crate::cli::flags::search::SearchArgs;
 use crate::cli::io::console::Console;
@@ -33,6 +33,12 @@ Examples:
   From the shop's rack, keeping what is left for the next job:
     graincut split top.dxf --stock rack.toml --offcuts left.toml -o cut.dxf
 
+  Six chairs, from two files:
+    graincut split seat.dxf sides.json --width 1220 --length 2440 --copies 6
+
+  Wallpaper whose pattern repeats every 64 cm:
+    graincut split wall.dxf --width 530 --grain 90 --repeat 640,530 -o drops.pdf
+
   G-code with the shop's settings:
     graincut split top.dxf --profile router.toml -o top.ngc
 
@@ -43,8 +49,9 @@ Examples:
 // A later flag overrides an earlier one, so that those which `compare` gives can be added to a command.
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, args_override_self = true)]
 pub struct SplitArgs {
-    /// A DXF, SVG or JSON drawing, or - for standard input
-    input: PathBuf,
+    /// A DXF, SVG or JSON drawing, or - for standard input; several are one job
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
     #[command(flatten)]
     rules: RulesArgs,
     #[command(flatten)]
@@ -60,10 +67,10 @@ pub struct SplitArgs {
 pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
     let rules = args.output.reported_rules(args.rules.rules()?);
     rules.check()?;
-    let mut outputs = args.output.prepare(&[&args.input], &rules)?;
-    let drawing = args.reading.load(&args.input, console)?;
-    let name = input_name(&args.input);
-    console.say(summary::drawing(&name, &drawing, rules.report_units()));
+    let inputs: Vec<&Path> = args.inputs.iter().map(PathBuf::as_path).collect();
+    let mut outputs = args.output.prepare(&inputs, &rules)?;
+    let drawing = args.reading.load_all(&args.inputs, rules.report_units(), console)?;
+    let name = job_name(&args.inputs);
     console.warn(&args.rules.warning());
     console.warn(&args.goal.warning());
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));

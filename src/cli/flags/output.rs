@@ -175,7 +175,7 @@ impl OutputArgs {
     }
 
     /// The files of `compare`, which are pictures, and a writer for them.
-    pub fn pictures(&self, input: &Path, rules: &Rules) -> Result<(Vec<Destination>, Files), Error> {
+    pub fn pictures(&self, inputs: &[&Path], rules: &Rules) -> Result<(Vec<Destination>, Files), Error> {
         if self.picture.is_some() || self.toolpath.is_some() || self.template.is_some() || self.offcuts.is_some() {
             return Err(Error::usage("bad-usage", "compare has no --picture, --toolpath, --template or --offcuts")
                 .with_mend("draw the plans with -o FILE.svg or -o FILE.pdf"));
@@ -189,7 +189,7 @@ impl OutputArgs {
             }
             destinations.push(destination);
         }
-        let files = self.writer(&[input], rules);
+        let files = self.writer(inputs, rules);
         files.check(destinations.iter().map(|destination| destination.path.as_path()))?;
         Ok((destinations, files))
     }

@@ -1,12 +1,15 @@
 //! The flags that say how to read a drawing.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use graincut::{Drawing, Error, Inspection, Reading, Unit, parse_length};
+use graincut::{Drawing, Error, Inspection, Reading, ReportUnits, Unit, parse_length};
 
+use crate::cli::flags::values::Switch;
 use crate::cli::io::console::Console;
 use crate::cli::io::files::is_standard;
+use crate::cli::io::summary;
+use crate::cli::io::words::some_files;
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Reading")]
@@ -47,6 +50,15 @@ pub struct ReadingArgs {
     /// Keep only these parts, numbered as inspect lists them
     #[arg(long, value_name = "NUMBERS", value_delimiter = ',')]
     part: Vec<usize>,
+    /// Make each part N times, or N times its own quantity
+    #[arg(long, value_name = "N")]
+    copies: Option<usize>,
+    /// Make the mirror image of each part too, for left and right hands
+    #[arg(long, switch = true)]
+    pairs: bool,
+    /// Make the pieces of a garment file as often as it says, mirrored where it says so
+    #[arg(long, switch = true)]
+    quantities: bool,
     /// Leave out a frame or sheet border around the parts, even where it could be a part
     #[arg(long)]
     drop_frame: bool,
@@ -80,6 +92,9 @@ impl ReadingArgs {
             .with_seam_layers(&self.seam_layer)
             .with_guide_layers(&self.guide_layer)
             .with_parts(self.part.iter().copied())
+            .with_copies(self.copies.unwrap_or(1))
+            .with_pairs(self.pairs)
+            .with_quantities(self.quantities)
             .with_drop_frame(self.drop_frame)
             .with_shared_edges(!self.no_shared_edges)
             .with_keep_frame(self.keep_frame)
@@ -116,6 +131,31 @@ impl ReadingArgs {
         drawing_in(inspection, input)
     }
 
+    /// The drawings in all `inputs` as one job. Each is summed up as it is read.
+    pub fn load_all(&self, inputs: &[PathBuf], units: ReportUnits, console: &Console) -> Result<Drawing, Error> {
+        self.check_several(inputs)?;
+        let mut drawings = Vec::new();
+        for input in inputs {
+            let drawing = self.load(input, console)?;
+            console.say(summary::drawing(&input_name(input), &drawing, units));
+            drawings.push(drawing);
+        }
+        Ok(Drawing::joined(drawings))
+    }
+
+    /// Refuses what has a meaning only for one input.
+    pub fn check_several(&self, inputs: &[PathBuf]) -> Result<(), Error> {
+        if inputs.iter().filter(|input| is_standard(input)).count() > 1 {
+            return Err(Error::usage("bad-usage", "only one drawing can come from standard input")
+                .with_mend("name a file for the others"));
+        }
+        if inputs.len() > 1 && !self.part.is_empty() {
+            return Err(Error::usage("bad-usage", "--part counts the parts of one file, and there are several")
+                .with_mend("save the choice with graincut inspect FILE --part NUMBERS -o FILE.json, and give that"));
+        }
+        Ok(())
+    }
+
     /// Fails only for wrong flags, which are no fault of the file.
     pub fn inspect(&self, input: &Path) -> Result<Inspection, Error> {
         let reading = self.reading();
@@ -130,6 +170,11 @@ impl ReadingArgs {
 /// The drawing that was read from `input`. The library names a file in its errors, but cannot name a stream.
 pub fn drawing_in(inspection: Inspection, input: &Path) -> Result<Drawing, Error> {
     inspection.into_drawing().map_err(|error| if is_standard(input) { error.about(input_name(input)) } else { error })
+}
+
+/// The inputs of one job as messages name them.
+pub fn job_name(inputs: &[PathBuf]) -> String {
+    some_files(&inputs.iter().map(|input| input_name(input)).collect::<Vec<_>>())
 }
 
 /// The input as messages name it.

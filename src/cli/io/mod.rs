@@ -1,6 +1,7 @@
 //! Messages, progress and safe writing.
 
 pub mod console;
+mod copies;
 pub mod destination;
 pub mod files;
 pub mod logger;

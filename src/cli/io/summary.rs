@@ -2,6 +2,7 @@
 
 use graincut::{Drawing, Optimized, PartPlan, Plan, Point, Programs, ReportUnits, Rules, StockUse};
 
+use super::copies::{Group, groups};
 use super::words::{counted, duration, one_line, short_name};
 
 /// With more parts than this, those that fit whole share one line.
@@ -13,15 +14,16 @@ pub fn drawing(name: &str, drawing: &Drawing, units: ReportUnits) -> String {
     format!("{}: {parts}, {}; units: {}", one_line(name), units.size(drawing.size()), drawing.units())
 }
 
-/// A line for each part, and one for all.
+/// A line for each part or its equal copies, and one for all.
 pub fn plan(plan: &Plan) -> String {
     let parts = plan.parts();
     let units = plan.rules().report_units();
-    let is_listed = |part: &PartPlan| parts.len() <= MOST_LISTED || part.pieces().len() > 1;
-    let listed = parts.iter().enumerate().filter(|(_, part)| is_listed(part));
-    let mut lines: Vec<String> = listed.map(|(index, part)| line(index, part, units)).collect();
-    if lines.len() < parts.len() {
-        lines.push(format!("whole, with no seam: {}", counted(parts.len() - lines.len(), "part")));
+    let groups = groups(parts, |part| outcome(part, units));
+    let is_listed = |group: &&Group| groups.len() <= MOST_LISTED || parts[group.members[0]].pieces().len() > 1;
+    let mut lines: Vec<String> = groups.iter().filter(is_listed).map(|group| line(group, parts, units)).collect();
+    let whole: usize = groups.iter().filter(|group| !is_listed(group)).map(|group| group.members.len()).sum();
+    if whole > 0 {
+        lines.push(format!("whole, with no seam: {}", counted(whole, "part")));
     }
     if parts.len() > 1 {
         let lower_bound = parts.iter().map(PartPlan::lower_bound).sum();
@@ -63,9 +65,15 @@ pub fn programs(format: &str, programs: &Programs, units: ReportUnits) -> String
     format!("{format}: {} of cut{time}", units.distance(programs.cut_length()))
 }
 
-fn line(index: usize, plan: &PartPlan, units: ReportUnits) -> String {
-    let name = plan.part().name().map(|name| format!(" \"{}\"", short_name(name))).unwrap_or_default();
-    let size = units.size(plan.part().size());
+fn line(group: &Group, parts: &[PartPlan], units: ReportUnits) -> String {
+    let part = parts[group.members[0]].part();
+    let name = part.name().map(|name| format!(" \"{}\"", short_name(name))).unwrap_or_default();
+    let hand = if part.is_mirrored() { ", mirrored" } else { "" };
+    let each = if group.members.len() > 1 { ", each" } else { "" };
+    format!("{}{name}{hand}, {}{each}: {}", group.subject(), units.size(part.size()), group.description)
+}
+
+fn outcome(plan: &PartPlan, units: ReportUnits) -> String {
     let count = plan.pieces().len();
     let verdict = verdict(count, plan.lower_bound());
     let grid = plan.grid_count().filter(|grid| *grid > count);
@@ -74,7 +82,7 @@ fn line(index: usize, plan: &PartPlan, units: ReportUnits) -> String {
         plan.square_count().filter(|square| *square > count).map(|square| format!("square seams take {square}"));
     let others: Vec<String> = square.into_iter().chain(grid).collect();
     let others = if others.is_empty() { String::new() } else { format!(" ({})", others.join("; ")) };
-    format!("part {}{name}, {size}: {verdict}{others}, {}", index + 1, seams(plan.seam_length(), units))
+    format!("{verdict}{others}, {}", seams(plan.seam_length(), units))
 }
 
 /// `5 pieces, optimal` or `8 pieces, at least 7`.

@@ -2,6 +2,7 @@
 
 mod containment;
 mod convex;
+mod copies;
 mod corridor;
 mod links;
 mod outcome;
@@ -27,6 +28,7 @@ use part::PartRefit;
 /// Carries `plan` over to the outlines of `drawing`, keeping seams and ids where it can.
 ///
 /// Each new outline must lie inside a part of the plan, in the same frame. A part that holds none stays as it is.
+/// An outline in the first copy of a part serves every copy that has none of its own.
 /// The new plan keeps every rule of the old one, and no layout.
 ///
 /// # Errors
@@ -37,16 +39,30 @@ pub fn refit(plan: &Plan, drawing: &Drawing, search: &Search) -> Result<Refit, E
     check_plan(plan)?;
     let plies = plan.rules.plies;
     let boxes: Vec<Bounds> = plan.parts.iter().map(|old| old.part.shape.bounds()).collect();
+    let host_of = |part: &Part, subject: String| {
+        host(plan, &boxes, part, drawing.tolerance).map_err(|error| error.about(subject))
+    };
+    let outlines = || drawing.parts.iter().zip(1..);
+    let hosts =
+        outlines().map(|(part, number)| host_of(part, format!("outline {number}"))).collect::<Result<Vec<_>, _>>()?;
+    let served: Vec<usize> = hosts.iter().map(|(host, _)| *host).collect();
+
+    let mut warnings = drawing.warnings.clone();
+    let mut passed_on = Vec::new();
+    for ((part, number), host) in outlines().zip(&served) {
+        warnings.extend(copies::warning(part, number, *host, plan));
+        for moved in copies::in_other_copies(part, *host, &served, plan) {
+            passed_on.push((host_of(&moved, format!("outline {number}, moved to a copy"))?, moved));
+        }
+    }
     let mut trims = vec![Vec::new(); plan.parts.len()];
-    for (index, part) in drawing.parts.iter().enumerate() {
-        let (host, epsilon) = host(plan, &boxes, part, drawing.tolerance)
-            .map_err(|error| error.about(format!("outline {}", index + 1)))?;
+    let passed_on = passed_on.iter().map(|(host, part)| (*host, part));
+    for ((host, epsilon), part) in hosts.into_iter().zip(&drawing.parts).chain(passed_on) {
         // An outline serves all plies of its part.
         trims[host - host % plies].push((part, epsilon));
     }
 
     let mut ids = Ids::new(plan);
-    let mut warnings = drawing.warnings.clone();
     let mut parts = Vec::new();
     let mut outcomes = Vec::new();
     for (first, trims) in trims.into_iter().enumerate().step_by(plies) {

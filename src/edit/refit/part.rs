@@ -172,6 +172,8 @@ impl PartRefit<'_> {
             keep_out: old.keep_out.iter().chain(added_zones).cloned().collect(),
             seams: old.seams.clone(),
             guides: own_or(&new.guides, &old.guides),
+            quantity: old.quantity,
+            instance: old.instance,
         };
         let ply = self.host % self.plan.rules.plies;
         if new.seams.is_empty() || !ply.is_multiple_of(2) {

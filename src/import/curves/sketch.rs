@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::geometry::Path;
 use crate::import::findings::{Findings, listed};
 use crate::import::limits::{self, Limit};
+use crate::model::Quantity;
 
 /// A layer, or one colour on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -67,6 +68,8 @@ pub struct Sketch {
     pub strokes: Vec<Stroke>,
     /// The names of pieces 1, 2 and so on.
     pub pieces: Vec<String>,
+    /// How often each of those is to be made.
+    pub quantities: Vec<Quantity>,
     /// Whether the layers are numbered as ASTM D6673 and AAMA prescribe.
     pub is_garment: bool,
     pub is_dxf: bool,
@@ -86,6 +89,7 @@ impl Sketch {
             layers: Vec::new(),
             strokes: Vec::new(),
             pieces: Vec::new(),
+            quantities: Vec::new(),
             is_garment: false,
             is_dxf: false,
             unit_source: UnitSource::Settled,

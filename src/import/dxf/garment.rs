@@ -7,8 +7,9 @@ use super::figure::{Figure, Insert};
 use super::style::Style;
 use crate::error::Error;
 use crate::geometry::{Point, Transform};
+use crate::import::Reading;
 use crate::import::findings::{Findings, listed};
-use crate::model::Unit;
+use crate::model::{Quantity, Unit};
 
 pub const BOUNDARY: &str = "1";
 pub const MIRROR_LINE: &str = "6";
@@ -20,6 +21,13 @@ pub struct Garment<'d> {
     document: &'d Document<'d>,
     /// An INSERT at the origin for each piece that the file defines but does not place.
     unplaced: Vec<Entity>,
+}
+
+/// What a block says of the piece that it draws.
+#[derive(Clone, Copy)]
+pub struct Piece<'d> {
+    pub name: &'d str,
+    pub quantity: Quantity,
 }
 
 /// The value in a line of text such as `Piece Name: Front`.
@@ -57,15 +65,12 @@ fn ungraded_name<'n>(name: &'n str, size: &str) -> &'n str {
     }
 }
 
-/// How often a piece is to be cut, if that is more than once. `1,1` asks for a right and a left one.
-fn quantity(block: &Block) -> Option<String> {
-    let counts = field(&block.entities, "Quantity")?.split(',').map(|count| count.trim().parse::<u32>().unwrap_or(0));
-    match counts.collect::<Vec<_>>()[..] {
-        [0 | 1] | [0 | 1, 0] => None,
-        [count] | [count, 0] => Some(count.to_string()),
-        [count, mirrored, ..] => Some(format!("{count} and {mirrored} mirrored")),
-        [] => None,
-    }
+/// How often a piece is to be cut. `1,1` asks for a right and a left one.
+fn quantity(block: &Block) -> Quantity {
+    let text = field(&block.entities, "Quantity").unwrap_or_default();
+    let mut counts = text.split(',').map(|count| count.trim().parse().unwrap_or(0));
+    let quantity = Quantity { as_drawn: counts.next().unwrap_or(0), mirrored: counts.next().unwrap_or(0) };
+    if quantity.total() == 0 { Quantity::ONCE } else { quantity }
 }
 
 impl<'d> Garment<'d> {
@@ -113,12 +118,12 @@ impl<'d> Garment<'d> {
         (is_named || is_styled).then_some(Self { document, unplaced })
     }
 
-    /// The entities of one size, each with its piece's name if it places one.
+    /// The entities of one size, each with its piece if it places one.
     pub fn entities(
         &self,
-        wanted: Option<&str>,
+        reading: &Reading,
         findings: &mut Findings,
-    ) -> Result<Vec<(&Entity, Option<&str>)>, Error> {
+    ) -> Result<Vec<(&Entity, Option<Piece<'d>>)>, Error> {
         let blocks = &self.document.blocks;
         let names = &self.document.block_names.names;
         let size_of: Vec<_> = blocks
@@ -134,20 +139,26 @@ impl<'d> Garment<'d> {
         let mut seen = BTreeSet::new();
         let sizes: Vec<_> =
             all().filter_map(|entity| size_of[block_of(entity)?]).filter(|size| seen.insert(*size)).collect();
-        let size = self.choose(&sizes, wanted, findings)?;
+        let size = self.choose(&sizes, reading.size.as_deref(), findings)?;
         let used: BTreeSet<_> = all().filter_map(block_of).collect();
         let graded = used.iter().filter_map(|block| Some((*block, name_of[*block], size_of[*block]?)));
         let left_out = size.map(|size| self.other_sizes(graded, size, findings)).unwrap_or_default();
 
         let quantities: Vec<_> = (used.difference(&left_out))
-            .filter_map(|block| Some(format!("{} ({})", name_of[*block], quantity(&blocks[*block])?)))
+            .map(|block| (name_of[*block], quantity(&blocks[*block])))
+            .filter(|(_, quantity)| !reading.quantities && *quantity != Quantity::ONCE)
+            .map(|(name, quantity)| format!("{name} ({quantity})"))
             .collect();
         if !quantities.is_empty() {
             let message = format!("read once each, though the pattern asks for more: {}", listed(quantities));
-            findings.warn("quantities", format!("{message}; cut the others too"));
+            findings.warn("quantities", format!("{message}; --quantities makes them all"));
         }
         let fits = |entity: &&Entity| block_of(entity).is_none_or(|block| !left_out.contains(&block));
-        Ok(all().filter(fits).map(|entity| (entity, block_of(entity).map(|block| name_of[block]))).collect())
+        let piece = |block: usize| Piece {
+            name: name_of[block],
+            quantity: if reading.quantities { quantity(&blocks[block]) } else { Quantity::ONCE },
+        };
+        Ok(all().filter(fits).map(|entity| (entity, block_of(entity).map(piece))).collect())
     }
 
     /// Of blocks with their names and sizes, those that are not to be read for `size`.

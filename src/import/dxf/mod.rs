@@ -40,7 +40,7 @@ fn read_in(view: View, content: &[u8], reading: &Reading, findings: &mut Finding
     let garment = Garment::recognise(&document);
     let mut census = Census::new(&document);
     let entities = match &garment {
-        Some(garment) => garment.entities(reading.size.as_deref(), findings)?,
+        Some(garment) => garment.entities(reading, findings)?,
         None if reading.size.is_some() => return Err(no_sizes()),
         None => space(&document, &mut census, findings)?.iter().map(|entity| (entity, None)).collect(),
     };
@@ -50,9 +50,9 @@ fn read_in(view: View, content: &[u8], reading: &Reading, findings: &mut Finding
 
     let mut expansion = Expansion::new(&document, Sketch::new(content.len()), amount.vertices, reading.tolerance);
     let mut pieces = Vec::new();
-    for (entity, name) in entities {
-        pieces.extend(name.map(str::to_owned));
-        expansion.draw(entity, scale.millimetres, name.map_or(0, |_| pieces.len() as u32))?;
+    for (entity, piece) in entities {
+        pieces.extend(piece);
+        expansion.draw(entity, scale.millimetres, piece.map_or(0, |_| pieces.len() as u32))?;
     }
     // Heights are not kept, so the rare drawing that needs them is parsed again.
     if view == View::Above
@@ -64,7 +64,8 @@ fn read_in(view: View, content: &[u8], reading: &Reading, findings: &mut Finding
         return read_in(side, content, reading, findings);
     }
     let mut sketch = expansion.finish(findings)?;
-    sketch.pieces = pieces;
+    (sketch.pieces, sketch.quantities) =
+        pieces.into_iter().map(|piece| (piece.name.to_owned(), piece.quantity)).unzip();
     sketch.is_dxf = true;
     sketch.is_garment = garment.is_some();
     sketch.unit_source = scale.source;

@@ -13,7 +13,7 @@ use super::limits::{self, TangleGuard};
 use super::outline::{self, Repairs, Stray, Workshop};
 use crate::error::Error;
 use crate::geometry::{Path, Point};
-use crate::model::Part;
+use crate::model::{Part, Quantity};
 use attach::{Extras, Misses};
 use roles::Role;
 
@@ -51,8 +51,9 @@ pub fn from_sketch(mut sketch: Sketch, reading: &Reading, findings: &mut Finding
     while let Some(&Stroke { piece, .. }) = strokes.peek() {
         let own = std::iter::from_fn(|| strokes.next_if(|stroke| stroke.piece == piece));
         let name = piece.checked_sub(1).map(|index| &sketch.pieces[index as usize]);
+        let quantity = piece.checked_sub(1).map_or(Quantity::ONCE, |index| sketch.quantities[index as usize]);
         let found = assemble(own, &roles, &mut workshop, &mut misses, findings)?;
-        parts.extend(found.into_iter().map(|part| Part { name: name.cloned(), ..part }));
+        parts.extend(found.into_iter().map(|part| Part { name: name.cloned(), quantity, ..part }));
     }
 
     // What may change the cut is told before what was merely skipped.

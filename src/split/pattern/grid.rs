@@ -15,7 +15,7 @@ const LEAST_TRIES: usize = 4;
 /// On sheets, every set of seams along the grain is tried with so many across it.
 const CROSS_TRIES: usize = 3;
 /// An end strip below this share of the stock is a sliver, which is hard to hang or lay.
-const SLIVER: f64 = 0.1;
+const SLIVER: f64 = 0.2;
 /// Seam lengths are compared in steps of this share of the stock's width, so that a trifle does not move the seams.
 const LENGTH_STEP: f64 = 0.5;
 /// An edge whose angle to the seams has a smaller sine is parallel to them.
