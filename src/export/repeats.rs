@@ -3,13 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::view::JobView;
-use crate::geometry::{Path, Point, Shape, Transform, Vertex};
+use crate::geometry::{Path, Point, Segment, Shape, Transform, Vertex};
 use crate::model::{FinishedPiece, LayoutKind, PartPlan};
 
 /// Shapes are compared in so many steps to the millimetre, and bulges in so many to 1. Two equal shapes that round
 /// apart are merely shown twice.
 const STEPS: f64 = 50.0;
 const BULGE_STEPS: f64 = 1e5;
+
+/// A piece is a rectangle if no edge leaves the box around it by more millimetres.
+const RECTANGULAR: f64 = 0.1;
 
 /// The same for two shapes or paths if one is the other, moved.
 type Signature = Vec<[i64; 5]>;
@@ -29,7 +32,7 @@ impl Repeats {
         let parts = firsts(job.plan.parts.iter().map(part_signature));
         let grains = grains(job);
         let laid = finished.iter().zip(&grains).map(|(piece, grain)| laid_shape(piece, *grain));
-        let shapes = firsts(laid.map(|shape| signature(&shape, shape.bounds().min)));
+        let shapes = firsts(laid.map(|shape| shape_signature(&shape)));
         let places = job.plan.parts.iter().zip(&parts).flat_map(|(part, first)| {
             // Keys follow the planned pieces, and have no place.
             (0..part.pieces.len()).map(move |index| Some((*first, index)))
@@ -53,6 +56,17 @@ pub fn grains(job: &JobView) -> Vec<f64> {
 /// The piece turned as it lies on the stock.
 pub fn laid_shape(piece: &FinishedPiece, grain: f64) -> Shape {
     piece.shape.transformed(&Transform::rotation(-grain))
+}
+
+/// Whether every edge runs along a side of the box around it.
+pub fn is_rectangle(shape: &Shape) -> bool {
+    let bounds = shape.bounds();
+    let is_on_side = |edge: Segment| {
+        let own = edge.bounds();
+        let gaps = [own.max - bounds.min, bounds.max - own.min];
+        gaps.iter().any(|gap| gap.x.min(gap.y) <= RECTANGULAR)
+    };
+    shape.holes.is_empty() && shape.segments().all(is_on_side)
 }
 
 /// For each key, the index of the first that equals it.
@@ -80,6 +94,15 @@ fn part_signature(part: &PartPlan) -> Vec<Signature> {
     let origin = part.part.shape.bounds().min;
     let pieces = part.pieces.iter().map(|piece| signature(&piece.shape, origin));
     pieces.chain(part.part.marks.iter().map(|mark| path_signature(mark, origin))).collect()
+}
+
+/// A rectangle is known by its size, whatever vertices the ends of seams have left on its sides.
+fn shape_signature(shape: &Shape) -> Signature {
+    let bounds = shape.bounds();
+    if is_rectangle(shape) {
+        return vec![edge_signature(Vertex::new(bounds.min, 0.0), bounds.max, bounds.min)];
+    }
+    signature(shape, bounds.min)
 }
 
 /// Sorted, since a ring may start at any of its corners.

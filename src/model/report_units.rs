@@ -20,8 +20,8 @@ const VERY_LONG: f64 = 120.0 * INCH;
 /// A length within this share of a mark lies on it.
 const ROUNDING: f64 = 1e-3;
 
-/// From this many millimetres a dimension has no decimal, since it is beyond a steel rule.
-const WHOLE_MILLIMETRES: f64 = 300.0;
+/// From this many millimetres a dimension has no decimal, since it is taken with a tape.
+const WHOLE_MILLIMETRES: f64 = 100.0;
 
 /// A length that overruns a mark by fewer millimetres is not rounded up: that is only the solver's slack.
 const OVERRUN: f64 = 0.05;

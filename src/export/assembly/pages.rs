@@ -17,7 +17,7 @@ const CORNER: Point = Point::new(15.0, 12.0);
 const FOOT: f64 = FRAME + TITLE_BLOCK + 2.0;
 
 /// The most height of a heading, with two lines of note.
-const HEADING: f64 = 14.0;
+const HEADING: f64 = 14.5;
 
 /// A page that is filled to less than this share looks wasted.
 const WELL_FILLED: f64 = 0.45;

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::decimal::Decimal;
 use crate::export::paper::figure::Colour;
-use crate::export::repeats::{Repeats, grains, laid_shape};
+use crate::export::repeats::{Repeats, grains, is_rectangle, laid_shape};
 use crate::export::view::JobView;
 use crate::export::words::{one_line, short_name, some_of};
 use crate::finish::{Seams, label_spot};
@@ -20,9 +20,6 @@ const KEY: Colour = 0xc08a52;
 
 /// The most pieces or parts that a caption or a cell names.
 const MOST_NAMED: usize = 12;
-
-/// A piece is a rectangle if no edge leaves the box around it by more millimetres.
-const RECTANGULAR: f64 = 0.1;
 
 /// A job with what the sheet needs to know of its pieces.
 pub struct Shown<'a> {
@@ -173,15 +170,4 @@ fn pieces<'a>(job: &'a JobView) -> Vec<ShownPiece<'a>> {
         }
     }
     pieces
-}
-
-/// Whether every edge runs along a side of the box around it.
-fn is_rectangle(shape: &Shape) -> bool {
-    let bounds = shape.bounds();
-    let is_on_side = |edge: Segment| {
-        let own = edge.bounds();
-        let gaps = [own.max - bounds.min, bounds.max - own.min];
-        gaps.iter().any(|gap| gap.x.min(gap.y) <= RECTANGULAR)
-    };
-    shape.holes.is_empty() && shape.segments().all(is_on_side)
 }

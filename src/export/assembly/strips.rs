@@ -18,6 +18,9 @@ const CELL_PADDING: Point = Point::new(2.0, 1.3);
 const AFTER_NUMBER: f64 = 4.0;
 const SWATCH: f64 = 4.5;
 
+/// So many rows of a table stay with its heading.
+const FIRST_ROWS: usize = 4;
+
 /// A cell is cut short after this many lines.
 const MOST_LINES: usize = 4;
 
@@ -58,7 +61,7 @@ fn stacked(mut above: Figure, below: &Figure) -> Figure {
 fn heading(heading: &str, note: &str, width: f64) -> Figure {
     let style = Type::bold(4.4);
     let mut figure = Figure::default();
-    let mut baseline = 6.3;
+    let mut baseline = 6.8;
     figure.text(heading, Point::new(0.0, baseline), style);
     let indent = typeface::width(heading, style) + 4.0;
     for (index, line) in wrapped(note, SMALL, width - indent, 2).into_iter().enumerate() {
@@ -127,7 +130,10 @@ fn table_rows(table: &Table, width: f64) -> (Figure, Vec<Figure>) {
         }
         rows.push(figure);
     }
-    (head, rows)
+    // A few rows at the foot of a page are easily missed, so the first ones stay together.
+    let rest = rows.split_off(rows.len().min(FIRST_ROWS));
+    let first = rows.iter().fold(Figure::default(), stacked);
+    (head, [first].into_iter().chain(rest).collect())
 }
 
 fn table_row(columns: &[Column], cells: &[String], unit: f64, indent: f64, style: Type) -> Figure {

@@ -46,7 +46,7 @@ pub fn cut_list(shown: &Shown) -> Table {
     let has_sheets = !shown.is_roll() && shown.pieces.iter().any(|piece| piece.sheet.is_some());
     let mut columns = vec![
         words("Piece", 3.0),
-        number("Cut", 1.3),
+        number("Count", 1.6),
         number("Along grain", 2.8),
         number("Across grain", 2.8),
         words("Shape", 2.0),
@@ -86,7 +86,7 @@ fn distinct(indices: impl Iterator<Item = usize>) -> Vec<usize> {
 /// Equal lengths that follow one another share a row.
 pub fn lengths(shown: &Shown) -> Table {
     let columns = vec![
-        number("Cut", 1.3),
+        number("Count", 1.6),
         number("Length", 3.0),
         number("From", 3.0),
         number("To", 3.0),

@@ -4,7 +4,7 @@ use super::pieces::{Shown, ShownPiece};
 use crate::export::paper::figure::{Anchor, Colour, FAINT_INK, Figure, INK, Pen, RULE, TINT, Type, WHITE};
 use crate::export::paper::typeface;
 use crate::export::words;
-use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform};
+use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Segment, Shape, Transform};
 use crate::model::{Part, PartPlan, Placement, ReportUnits, Sheet};
 
 /// The room, in millimetres of paper, that dimensions take to the left of a view and below it.
@@ -112,6 +112,12 @@ impl View {
         let boundary = RingIndex::of(&part.shape);
         let under = part.guides.iter().flat_map(|guide| boundary.clip(guide, 1e-6 / self.scale));
         self.figure.draw(under, &placed.then(self.to_paper), None, Some(GUIDE));
+    }
+
+    /// Straight seams in the view's frame, drawn boldly over the dimension lines that run along them.
+    pub fn seams(&mut self, seams: &[Segment]) {
+        let lines = seams.iter().map(|seam| Path::polyline([seam.from, seam.to]));
+        self.figure.draw(lines, &self.to_paper, None, Some(Pen { width: 0.45, ..SEAM }));
     }
 
     /// The outline and the ids of the part at this index, which go over all else.

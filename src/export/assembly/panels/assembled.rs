@@ -26,7 +26,8 @@ pub fn panels(shown: &Shown, rooms: Rooms) -> (Vec<Panel>, Vec<usize>) {
     let mut panels = Vec::new();
     let mut crowded = Vec::new();
     for group in &groups {
-        let is_large = groups.len() == 1 || parts[group[0]].pieces.len() > MOST_IN_MEDIUM;
+        let count = parts[group[0]].pieces.len();
+        let is_large = (groups.len() == 1 && count > 1) || count > MOST_IN_MEDIUM;
         let (panel, has_numbers) = part(shown, group, if is_large { COLUMNS } else { 2 }, rooms);
         panels.push(panel);
         crowded.extend((!has_numbers).then_some(group[0]));
@@ -85,6 +86,9 @@ fn part(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> (
     view.fill(shown, group[0], placed);
     view.guides(&plan.part, placed);
     running.draw(&mut view.figure, &view.to_paper);
+    if shown.job.plan.rules.joint.is_none() {
+        view.seams(&seams);
+    }
     view.outline(shown, group[0], placed);
     if has_numbers {
         from_corners(&mut view.figure, &outline, &seams, &view.to_paper, units);

@@ -7,7 +7,7 @@ use crate::export::assembly::views::View;
 use crate::export::paper::figure::{Anchor, FAINT_INK, Figure, INK, Pen, Type};
 use crate::export::paper::{fitted, text_bounds, typeface};
 use crate::export::repeats::groups;
-use crate::geometry::{Bounds, Contour, Path, Point, Shape, Transform};
+use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform};
 use crate::model::ReportUnits;
 
 /// Nobody marks more points, or more radii, on one piece by tape. A template serves better.
@@ -16,7 +16,7 @@ const MOST_CALLOUTS: usize = 40;
 
 /// A piece with up to so many points and radii is drawn over one column, and over two.
 const MOST_IN_SMALL: usize = 1;
-const MOST_IN_MEDIUM: usize = 24;
+const MOST_IN_MEDIUM: usize = 16;
 
 /// A job with more pieces to draw is one for a machine.
 pub const MOST_DRAWN: usize = 200;
@@ -38,7 +38,11 @@ pub fn needed(shown: &Shown) -> Vec<Vec<usize>> {
 
 pub fn panels(shown: &Shown, groups: &[Vec<usize>], rooms: Rooms) -> Vec<Panel> {
     // Where there are few, there is paper to spare.
-    let least_columns = if groups.len() <= COLUMNS { 2 } else { 1 };
+    let least_columns = match groups.len() {
+        0..=2 => COLUMNS,
+        3..=12 => 2,
+        _ => 1,
+    };
     let mut panels: Vec<Panel> = groups.iter().map(|group| panel(shown, group, least_columns, rooms)).collect();
     panels.sort_by_key(|panel| std::cmp::Reverse(panel.columns));
     panels
@@ -74,11 +78,11 @@ fn panel(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> 
     let running = running(&features);
     let least_columns = match features.points.len() + features.callouts.len() {
         0..=MOST_IN_SMALL => least_columns,
-        count if count <= MOST_IN_MEDIUM => 2,
+        count if count <= MOST_IN_MEDIUM => least_columns.max(2),
         _ => COLUMNS,
     };
-    // Half the room keeps the numbers apart, and the lines that lead to them.
-    let columns = rooms.columns_for(least_columns, |room| running.fits(room * 0.5));
+    // Room to spare keeps the numbers apart, and the lines that lead to them.
+    let columns = rooms.columns_for(least_columns, |room| running.fits(room * 0.4));
     let room = rooms.over(columns);
     let list = point_list(&features.points, cut.min, room.x, units);
     let room_for_view = Point::new(room.x, (room.y - list.size.y).max(room.y / 2.0));
@@ -120,13 +124,15 @@ fn annotate(view: &mut View, features: &Features, shape: &Shape, units: ReportUn
         taken.push(text_bounds(&number, place, style));
         view.figure.text(number, place, style);
     }
+    let on_paper = shape.transformed(&view.to_paper);
+    let boundary = RingIndex::of(&on_paper);
     for callout in &features.callouts {
-        call_out(view, callout, units, &mut taken);
+        call_out(view, callout, &boundary, units, &mut taken);
     }
 }
 
-/// Writes a radius or diameter on the first side of its arc where no other number stands.
-fn call_out(view: &mut View, callout: &Callout, units: ReportUnits, taken: &mut Vec<Bounds>) {
+/// Writes a radius or diameter on the first side of its arc where neither an edge of `boundary` nor another number stands.
+fn call_out(view: &mut View, callout: &Callout, boundary: &RingIndex, units: ReportUnits, taken: &mut Vec<Bounds>) {
     let text = format!("{}{}", if callout.is_diameter { "Ø" } else { "R" }, units.on_tape(callout.length));
     let at = view.to_paper.point(callout.at);
     let outward = view.to_paper.vector(callout.outward).unit();
@@ -138,9 +144,18 @@ fn call_out(view: &mut View, callout: &Callout, units: ReportUnits, taken: &mut 
     let first = if callout.is_diameter { outward } else { -outward } * LEADER;
     let is_free = |leader: &Point| {
         let (place, style) = label(*leader);
-        !taken.iter().any(|other| other.meets(text_bounds(&text, place, style)))
+        let bounds = text_bounds(&text, place, style);
+        let is_on_edge = |share: f64| {
+            let letter = Point::new(bounds.min.x + share * bounds.size().x, bounds.center().y);
+            boundary.is_within(letter, 0.6 * FIGURES.size)
+        };
+        ![0.1, 0.5, 0.9].into_iter().any(is_on_edge) && !taken.iter().any(|other| other.meets(bounds))
     };
-    let leader = [first, first * 2.0, -first, first * 3.0].into_iter().find(is_free).unwrap_or(first);
+    let mut leaders = vec![first, first * 2.0, -first];
+    if callout.is_diameter {
+        leaders.push(Point::new(LEADER, 0.0));
+    }
+    let leader = leaders.into_iter().find(is_free).unwrap_or(first);
     let (place, style) = label(leader);
     taken.push(text_bounds(&text, place, style));
     view.figure.line([at, at + leader], Pen { colour: INK, ..LINE });

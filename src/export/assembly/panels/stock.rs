@@ -17,6 +17,10 @@ const STRETCH: f64 = 10.0;
 const MOST_IN_SMALL: usize = 2;
 const MOST_IN_MEDIUM: usize = 20;
 
+/// Stock with up to so many pieces is drawn at this share of a page's height.
+const MOST_IN_LOW: usize = 8;
+const LOW: f64 = 0.55;
+
 /// The most equal sheets that a caption or a note names.
 const MOST_NAMED: usize = 12;
 
@@ -57,7 +61,7 @@ pub fn panels(shown: &Shown, rooms: Rooms) -> Vec<Panel> {
         count if count > COLUMNS && most <= MOST_IN_SMALL => 1,
         _ => 2,
     };
-    let room = rooms.over(columns);
+    let room = room(rooms, columns, most);
     let runnings: Vec<Running> =
         groups.iter().map(|group| running(shown, sheets[group[0]].page, &laid[group[0]], room)).collect();
     let scale = runnings.iter().map(|running| running.scale(room)).fold(f64::INFINITY, f64::min);
@@ -90,6 +94,12 @@ pub fn lengths(shown: &Shown, roll: &Sheet) -> Vec<Length> {
     lengths
 }
 
+/// A few pieces need no whole page, and leave room for the cut list beneath them.
+fn room(rooms: Rooms, columns: usize, pieces: usize) -> Point {
+    let room = rooms.over(columns);
+    if columns == COLUMNS && pieces <= MOST_IN_LOW { Point::new(room.x, LOW * room.y) } else { room }
+}
+
 /// From left to right.
 fn laid<'a>(shown: &Shown, sheet: &'a Sheet) -> Vec<Laid<'a>> {
     let lay = |placement: &'a Placement| Laid {
@@ -102,7 +112,7 @@ fn laid<'a>(shown: &Shown, sheet: &'a Sheet) -> Vec<Laid<'a>> {
 }
 
 fn stretches(shown: &Shown, roll: &Sheet, rooms: Rooms) -> Vec<Panel> {
-    let room = rooms.over(COLUMNS);
+    let room = room(rooms, COLUMNS, roll.placements.len());
     let size = roll.page.size();
     let laid = laid(shown, roll);
     let pitch = size.x / (size.x / (STRETCH * size.y)).ceil();
