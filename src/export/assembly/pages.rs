@@ -20,11 +20,11 @@ const FOOT: f64 = FRAME + TITLE_BLOCK + 2.0;
 const HEADING: f64 = 14.5;
 
 /// A page that is filled to less than this share looks wasted.
-const WELL_FILLED: f64 = 0.45;
+const WELL_FILLED: f64 = 0.55;
 
 /// The shares of their full height at which drawings are tried, to save a page or fill the last. Smaller ones would
 /// be hard to read.
-const ZOOMS: [f64; 5] = [1.0, 0.9, 0.8, 0.7, 0.6];
+const ZOOMS: [f64; 4] = [1.0, 0.85, 0.7, 0.55];
 
 /// Beyond so many pages one more matters little, and setting them again takes long.
 const MOST_SET_AGAIN: usize = 12;
@@ -44,15 +44,12 @@ struct Setting {
 
 /// What drawings may take of paper of this size.
 pub fn rooms(paper: Point) -> Rooms {
-    Rooms { page: content(paper) - Point::new(0.0, HEADING) }
+    Rooms { page: content(paper) - Point::new(0.0, HEADING), zoom: 1.0 }
 }
 
 /// The pages of the report that `report` makes for the rooms that it is given.
 pub fn paginate(paper: Point, report: impl Fn(Rooms) -> Report) -> Vec<Figure> {
-    let set = |zoom: f64| {
-        let full = rooms(paper).page;
-        Setting::new(report(Rooms { page: Point::new(full.x, full.y * zoom) }), content(paper))
-    };
+    let set = |zoom: f64| Setting::new(report(Rooms { zoom, ..rooms(paper) }), content(paper));
     let mut best = set(ZOOMS[0]);
     for zoom in &ZOOMS[1..] {
         if best.least_fill() >= WELL_FILLED || best.pages.len() > MOST_SET_AGAIN {

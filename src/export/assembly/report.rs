@@ -36,11 +36,9 @@ impl Report {
         if job.layout.kind == LayoutKind::Stock {
             sections.extend(layout(shown, rooms));
         }
-        let drawn = marking::needed(shown);
-        let is_drawn = drawn.len() <= marking::MOST_DRAWN;
-        sections.push(cut_list(shown, is_drawn));
-        if is_drawn && !drawn.is_empty() {
-            let panels = marking::panels(shown, &drawn, rooms);
+        let (panels, left_out) = marking::panels(shown, rooms);
+        sections.push(cut_list(shown, &left_out));
+        if !panels.is_empty() {
             sections.push(Section::new("Marking out", marking_note(&job.plan.rules), Body::Panels(panels)));
         }
         sections.extend(tables::notes(job).map(|table| Section::new("Notes", "", Body::Table(table))));
@@ -98,9 +96,13 @@ fn layout(shown: &Shown, rooms: Rooms) -> Vec<Section> {
     sections
 }
 
-fn cut_list(shown: &Shown, is_drawn: bool) -> Section {
+fn cut_list(shown: &Shown, left_out: &[usize]) -> Section {
     let trim = if shown.job.plan.rules.trim > 0.0 { ", trim" } else { "" };
-    let shaped = if is_drawn { "" } else { " Too many are shaped to draw each; --template prints them." };
+    let shaped = if left_out.is_empty() {
+        String::new()
+    } else {
+        format!(" Not for a tape, so use --template: {}.", shown.ids(left_out))
+    };
     let note = format!(
         "Sizes are as cut, with joints, allowance{trim} and kerf. A rectangle needs no more than its size.{shaped}"
     );

@@ -153,7 +153,7 @@ pub fn proof(shown: &Shown) -> Table {
                 part.pieces.len().to_string(),
                 part.lower_bound.to_string(),
                 part.grid.map(|grid| grid.to_string()).unwrap_or_default(),
-                shown.units().distance(part.seam_length()),
+                if part.cuts.is_empty() { "none".to_owned() } else { shown.units().distance(part.seam_length()) },
                 if part.is_optimal() { "optimal" } else { "not proven" }.to_owned(),
                 part.proof.describe(),
             ],

@@ -130,7 +130,9 @@ impl Stretch {
 }
 
 fn stretches(ring: &Contour) -> Vec<Stretch> {
-    let segments: Vec<Segment> = ring.segments().collect();
+    // A kerf rounds every outer corner, and each step of a flattened curve.
+    let is_speck = |segment: &Segment| segment.circle().is_some_and(|circle| circle.radius < BLUNT / 2.0);
+    let segments: Vec<Segment> = ring.segments().filter(|segment| !is_speck(segment)).collect();
     let count = segments.len();
     let size = ring.bounds().size().length();
     let before = |index: usize| segments[(index + count - 1) % count];

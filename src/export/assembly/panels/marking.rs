@@ -1,7 +1,7 @@
 //! Each piece that is no plain rectangle, with the lengths that mark it out.
 
 use super::panel::{COLUMNS, Panel, Rooms};
-use crate::export::assembly::dimensions::{Callout, FIGURES, Features, LINE, Running, Stations};
+use crate::export::assembly::dimensions::{Callout, FIGURES, Features, LINE, Running};
 use crate::export::assembly::pieces::Shown;
 use crate::export::assembly::views::View;
 use crate::export::paper::figure::{Anchor, FAINT_INK, Figure, INK, Pen, Type};
@@ -11,15 +11,14 @@ use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform}
 use crate::model::ReportUnits;
 
 /// Nobody marks more points, or more radii, on one piece by tape. A template serves better.
-const MOST_POINTS: usize = 60;
+const MOST_POINTS: usize = 30;
 const MOST_CALLOUTS: usize = 40;
 
-/// A piece with up to so many points and radii is drawn over one column, and over two.
-const MOST_IN_SMALL: usize = 1;
-const MOST_IN_MEDIUM: usize = 16;
+/// A curved piece of fewer millimetres from corner to corner fits one page of a template, which is quicker and truer.
+const LEAST_CURVED: f64 = 180.0;
 
 /// A job with more pieces to draw is one for a machine.
-pub const MOST_DRAWN: usize = 200;
+const MOST_DRAWN: usize = 200;
 
 /// The list of points beneath a piece.
 const LIST: Type = Type::plain(2.6, INK);
@@ -29,26 +28,33 @@ const LIST_GAP: f64 = 4.0;
 /// The length of a callout's leader on paper.
 const LEADER: f64 = 4.0;
 
-/// The groups of equal pieces that need a drawing.
-pub fn needed(shown: &Shown) -> Vec<Vec<usize>> {
+/// The panels, and the shaped pieces that get none, since only a template can give them.
+pub fn panels(shown: &Shown, rooms: Rooms) -> (Vec<Panel>, Vec<usize>) {
     let mut groups = groups(&shown.repeats.shapes);
     groups.retain(|group| !shown.pieces[group[0]].is_rectangle);
-    groups
-}
-
-pub fn panels(shown: &Shown, groups: &[Vec<usize>], rooms: Rooms) -> Vec<Panel> {
+    if groups.len() > MOST_DRAWN {
+        return (Vec::new(), groups.concat());
+    }
     // Where there are few, there is paper to spare.
     let least_columns = match groups.len() {
         0..=2 => COLUMNS,
         3..=12 => 2,
         _ => 1,
     };
-    let mut panels: Vec<Panel> = groups.iter().map(|group| panel(shown, group, least_columns, rooms)).collect();
+    let mut panels = Vec::new();
+    let mut left_out = Vec::new();
+    for group in &groups {
+        match panel(shown, group, least_columns, rooms) {
+            Some(panel) => panels.push(panel),
+            None => left_out.extend(group),
+        }
+    }
     panels.sort_by_key(|panel| std::cmp::Reverse(panel.columns));
-    panels
+    (panels, left_out)
 }
 
-fn panel(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> Panel {
+/// `None` if a tape cannot mark even the outline.
+fn panel(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> Option<Panel> {
     let piece = &shown.pieces[group[0]];
     let units = shown.units();
     let placed = Transform::rotation(-piece.grain);
@@ -61,29 +67,21 @@ fn panel(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> 
         Running::new(&stations, cut.min, cut, units)
     };
     let is_workable = |features: &Features| {
-        let is_few = features.points.len() <= MOST_POINTS && features.callouts.len() <= MOST_CALLOUTS;
+        let most_points = if cut.size().length() < LEAST_CURVED { 0 } else { MOST_POINTS };
+        let is_few = features.points.len() <= most_points && features.callouts.len() <= MOST_CALLOUTS;
         is_few && running(features).fits(rooms.over(COLUMNS))
     };
-    let mut remark = "";
-    let mut features = Features::of(&measured);
-    if !is_workable(&features) {
-        remark = "; too many holes for a tape: use --template";
-        features = Features::of(&Shape::new(measured.outer.clone(), []));
-    }
-    if !is_workable(&features) {
-        remark = "; too intricate for a tape: use --template";
-        features = Features { stations: Stations::default(), ..Features::default() };
-    }
+    let whole = Some(Features::of(&measured)).filter(is_workable);
+    let remark = if whole.is_some() { "" } else { "; for the holes, use --template" };
+    let outline = || Some(Features::of(&Shape::new(measured.outer.clone(), []))).filter(is_workable);
+    let features = whole.or_else(outline)?;
 
     let running = running(&features);
-    let least_columns = match features.points.len() + features.callouts.len() {
-        0..=MOST_IN_SMALL => least_columns,
-        count if count <= MOST_IN_MEDIUM => least_columns.max(2),
-        _ => COLUMNS,
-    };
+    let is_plain = features.points.is_empty() && features.callouts.len() <= 1;
+    let least_columns = if is_plain { least_columns } else { least_columns.max(2) };
     // Room to spare keeps the numbers apart, and the lines that lead to them.
     let columns = rooms.columns_for(least_columns, |room| running.fits(room * 0.4));
-    let room = rooms.over(columns);
+    let room = Some(rooms.zoomed(columns)).filter(|room| running.fits(*room)).unwrap_or(rooms.over(columns));
     let list = point_list(&features.points, cut.min, room.x, units);
     let room_for_view = Point::new(room.x, (room.y - list.size.y).max(room.y / 2.0));
 
@@ -98,7 +96,7 @@ fn panel(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> 
 
     let count = if group.len() > 1 { format!("cut {}, each ", group.len()) } else { String::new() };
     let note = format!("{count}{}{remark}", units.size_on_tape(cut.size()));
-    Panel { caption: shown.ids(group), note, columns, figure: fitted(&figure, room) }
+    Some(Panel { caption: shown.ids(group), note, columns, figure: fitted(&figure, room) })
 }
 
 /// Draws the centres, the numbered points and the radii.

@@ -22,6 +22,8 @@ pub struct Panel {
 pub struct Rooms {
     /// What a page has below a heading.
     pub page: Point,
+    /// The share of a page's height for drawings that can give some up, so that a page is saved.
+    pub zoom: f64,
 }
 
 impl Rooms {
@@ -33,6 +35,12 @@ impl Rooms {
             _ => 2.0,
         };
         Point::new(self.page.x * columns as f64 / COLUMNS as f64 - GAP, self.page.y / rows - CAPTION)
+    }
+
+    /// The same for a drawing that can give up height. The small ones have none to spare.
+    pub fn zoomed(self, columns: usize) -> Point {
+        let room = self.over(columns);
+        if columns == COLUMNS { Point::new(room.x, room.y * self.zoom) } else { room }
     }
 
     /// The fewest columns, from `least`, whose room is enough; or all.

@@ -97,7 +97,7 @@ pub fn lengths(shown: &Shown, roll: &Sheet) -> Vec<Length> {
 /// A few pieces need no whole page, and leave room for the cut list beneath them.
 fn room(rooms: Rooms, columns: usize, pieces: usize) -> Point {
     let room = rooms.over(columns);
-    if columns == COLUMNS && pieces <= MOST_IN_LOW { Point::new(room.x, LOW * room.y) } else { room }
+    if columns == COLUMNS && pieces <= MOST_IN_LOW { Point::new(room.x, LOW * room.y) } else { rooms.zoomed(columns) }
 }
 
 /// From left to right.
