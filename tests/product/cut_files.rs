@@ -1,11 +1,9 @@
 //! DXF, SVG and the assembly sheet.
 
-use std::io::Read;
-
 use dxf::entities::EntityType;
 use graincut::{Curves, DxfVersion, Export, LayoutKind, Plan, Reading, Rules, Search};
 
-use crate::runner::{Folder, repository_file};
+use crate::runner::{Folder, pdf_pages, repository_file};
 
 fn plan() -> Plan {
     let drawing =
@@ -79,23 +77,14 @@ fn an_svg_in_place_is_true_to_size_and_holds_only_hairlines() {
     assert!(["transform", "style", "<text", "<rect"].iter().all(|word| !run.stdout.contains(word)));
 }
 
-/// The drawing commands of every page.
-fn page_contents(pdf: &[u8]) -> Vec<String> {
-    let starts = (0..pdf.len()).filter(|at| pdf[*at..].starts_with(b"\nstream\n"));
-    let inflated = |at: usize| {
-        let mut bytes = Vec::new();
-        flate2::read::ZlibDecoder::new(&pdf[at + 8..]).read_to_end(&mut bytes).unwrap();
-        String::from_utf8_lossy(&bytes).into_owned()
-    };
-    starts.map(inflated).collect()
-}
-
 #[test]
 fn the_assembly_sheet_lists_every_piece_and_keeps_names_as_text() {
     let folder = Folder::new();
     let part = |index: u32| {
         let (name, x) = ("</title><script>&) Tj (\\\0", 1000 * index);
-        serde_json::json!({"name": name, "outer": [[x, 0], [x + 900, 0], [x + 900, 500], [x, 500]]})
+        // Each of another length, since equal parts are shown once.
+        let end = x + 900 + index;
+        serde_json::json!({"name": name, "outer": [[x, 0], [end, 0], [end, 500], [x, 500]]})
     };
     folder.write("&b&.json", serde_json::json!({"parts": Vec::from_iter((0..20).map(part))}).to_string());
     folder
@@ -108,13 +97,17 @@ fn the_assembly_sheet_lists_every_piece_and_keeps_names_as_text() {
     );
     assert!(["<script", "\0", "src=", "href="].iter().all(|markup| !page.contains(markup)));
     let picture = roxmltree::Document::parse(&picture).unwrap();
-    let contents = page_contents(&std::fs::read(folder.path("a.pdf")).unwrap());
-    assert!(contents.len() > 3 && contents[0].contains(r"(Part 1: </title><script>&\) Tj \(\\) Tj"), "{}", contents[0]);
+    let contents = pdf_pages(&std::fs::read(folder.path("a.pdf")).unwrap());
+    assert!(
+        contents.len() > 3 && contents.concat().contains(r"(Part 1: </title><script>&\) Tj \(\\) Tj"),
+        "{}",
+        contents[0]
+    );
     let contents = contents.concat();
     for id in (1..=20).flat_map(|part| [format!("{part}A"), format!("{part}B")]) {
-        // In the assembled part, on the stock, in its own row and in its neighbour's.
-        assert_eq!(contents.matches(&format!("({id}) Tj")).count(), 4, "{id}");
-        assert_eq!(page.split(['<', '>']).filter(|text| text.trim() == id).count(), 4, "{id}");
+        // In the whole drawing, in the assembled part, on the stock, in its own row and in its neighbour's.
+        assert_eq!(contents.matches(&format!("({id}) Tj")).count(), 5, "{id}");
+        assert_eq!(page.split(['<', '>']).filter(|text| text.trim() == id).count(), 5, "{id}");
         assert!(picture.descendants().any(|node| node.text().map(str::trim) == Some(&id)), "{id}");
     }
 }

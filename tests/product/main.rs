@@ -2,6 +2,7 @@
 
 mod runner;
 
+mod by_hand;
 mod command;
 mod courses;
 mod cut_files;

@@ -1,6 +1,6 @@
 //! Runs the binary in a folder of its own.
 
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
@@ -97,4 +97,15 @@ impl Outcome {
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap()
     }
+}
+
+/// The drawing commands of every page.
+pub fn pdf_pages(pdf: &[u8]) -> Vec<String> {
+    let starts = (0..pdf.len()).filter(|at| pdf[*at..].starts_with(b"\nstream\n"));
+    let inflated = |at: usize| {
+        let mut bytes = Vec::new();
+        flate2::read::ZlibDecoder::new(&pdf[at + 8..]).read_to_end(&mut bytes).unwrap();
+        String::from_utf8_lossy(&bytes).into_owned()
+    };
+    starts.map(inflated).collect()
 }

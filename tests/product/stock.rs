@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::runner::Folder;
 
 const ROOM: &str = r#"{"parts": [{"outer": [[0, 0], [6096, 0], [6096, 4572], [0, 4572]]}]}"#;
-const CARPET: &str = "--width 12ft --grain 0 --one-way --effort fast";
+const CARPET: &str = "--width 12ft --report-units mm --grain 0 --one-way --effort fast";
 const TABLE: &str = r#"{"parts": [{"outer": [[700, 0], [2900, 0, 1], [2900, 1400], [700, 1400, 1]]}]}"#;
 const PLYWOOD: &str = "--width 1220 --length 2440 --grain 0 --joint dovetail";
 
@@ -129,7 +129,7 @@ fn the_default_goal_saves_a_sheet_at_the_same_count_whatever_is_written() {
 #[test]
 fn a_default_run_mentions_a_clear_saving() {
     let run = folder_with(ROOM).run("split job.json --width 12ft --grain 0 --one-way").exits(0);
-    run.says("2 pieces, optimal").says("less stock: 4 pieces would take 8.13 m; add --goal stock");
+    run.says("2 pieces, optimal").says("less stock: 4 pieces would take 26' 9\"; add --goal stock");
 }
 
 #[test]
