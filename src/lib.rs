@@ -82,9 +82,9 @@ pub use geometry::{Contour, Directions, Point, Shape, Vertex};
 pub use import::{Defect, LayerUse, Reading, read, read_file};
 pub use inspect::Inspection;
 pub use model::{
-    Cut, Drawing, Effort, FinishedPiece, Fonts, Goal, Joint, JointKind, LayoutKind, Mark, Part, PartPlan, Piece,
-    Placement, Plan, ProofKind, Rack, ReportUnits, Rules, Search, Sheet, StockKind, StockLine, StockUse, Unit,
-    parse_length,
+    Colour, Cut, Drawing, Effort, Figure, FinishedPiece, Fonts, Goal, Joint, JointKind, LabelPlace, LayoutKind, Mark,
+    Part, PartPlan, Piece, Placement, Plan, ProofKind, Rack, ReportUnits, Rules, Search, Sheet, StockKind, StockLine,
+    StockUse, Tiling, Unit, parse_length,
 };
 pub use optimize::{Alternative, Choice, Comparison, Optimized, compare, optimize, split, split_and_optimize};
 pub use profile::{Profile, values};

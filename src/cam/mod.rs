@@ -4,6 +4,7 @@
 //! that know no controller, and `post` writes those as text, after a table for each dialect.
 
 pub mod arcs;
+mod feed;
 mod machines;
 mod post;
 mod programs;
@@ -13,6 +14,7 @@ mod slips;
 mod toolpaths;
 mod trace;
 
+pub use feed::steps as feed_steps;
 pub use machines::{Controller, Knife, Laser, Machine, Plasma, Router};
 pub use post::GcodeOptions;
 pub use programs::{Texts, gcode, hpgl};

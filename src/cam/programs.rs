@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::feed::{self, Entry, Position};
 use super::machines::{Knife, Laser, Machine, Plasma, Router};
 use super::post::{self, Dialect, Heading, number};
 use super::setup::Setup;
@@ -13,7 +14,8 @@ use super::toolpaths::router;
 use super::trace::Trace;
 use crate::error::{Error, Warning};
 use crate::geometry::{Point, Segment};
-use crate::model::Sheet;
+use crate::layout::whole_picture;
+use crate::model::{Layer, Sheet};
 use crate::words::millimetres;
 
 /// A coordinate may be this many millimetres below zero, which is rounding.
@@ -27,6 +29,7 @@ pub struct Texts {
 }
 
 pub fn gcode(machine: &Machine, setup: &Setup) -> Result<Texts, Error> {
+    check_fed(machine, setup)?;
     match machine {
         Machine::Laser(laser) => for_laser(laser, setup),
         Machine::Router(router) => for_router(router, setup),
@@ -43,7 +46,7 @@ pub fn hpgl(knife: &Knife, setup: &Setup) -> Result<Texts, Error> {
     warnings.extend(slips::of_knife(&knife).filter(|_| setup.has_marks()));
     each_sheet(setup, warnings, |sheet, shortfalls| {
         let plot = knife.plot(setup, sheet, shortfalls);
-        Ok((post::hpgl(&plot), trace_of(&plot)))
+        Ok((post::hpgl(&plot), trace_of(&plot, knife.mark_pen)))
     })
 }
 
@@ -55,13 +58,15 @@ fn for_laser(machine: &Laser, setup: &Setup) -> Result<Texts, Error> {
         format!("power {} percent, feed {} mm/min, passes {}", number(laser.power), number(laser.feed), laser.passes),
     ];
     let mut warnings = Vec::new();
-    if laser.mark_power.is_none() && setup.has_marks() {
+    if laser.mark_power.is_none() && (setup.has_marks() || setup.has_registers()) {
         warnings.push(marks_left_out("G-code", "give --mark-power to have them"));
     }
     // A diode laser does cut that slowly, so the feed is doubtful only in a shop that works in inches.
     warnings.extend(slips::of_feed(laser.feed).filter(|_| machine.options.is_in_inches));
     let heading = Heading { dialect, options: &machine.options, notes };
-    gcode_of_sheets(setup, &heading, warnings, |sheet, shortfalls| Ok(laser.moves(setup, sheet, shortfalls)))
+    gcode_of_sheets(setup, &heading, warnings, Entry::Beam, |sheet, shortfalls| {
+        Ok(laser.moves(setup, sheet, shortfalls))
+    })
 }
 
 fn for_router(machine: &Router, setup: &Setup) -> Result<Texts, Error> {
@@ -72,7 +77,7 @@ fn for_router(machine: &Router, setup: &Setup) -> Result<Texts, Error> {
         "Z0 is the top of the stock, and the paths are already offset".to_owned(),
     ];
     let mut warnings = Vec::new();
-    if router.mark_depth.is_none() && setup.has_marks() {
+    if router.mark_depth.is_none() && (setup.has_marks() || setup.has_registers()) {
         warnings.push(marks_left_out("G-code", "give --mark-depth to have them"));
     }
     if setup.plan.rules.kerf > router.diameter {
@@ -80,7 +85,10 @@ fn for_router(machine: &Router, setup: &Setup) -> Result<Texts, Error> {
     }
     warnings.extend(slips::of_router(&router, machine.options.is_in_inches));
     let heading = Heading { dialect, options: &machine.options, notes };
-    gcode_of_sheets(setup, &heading, warnings, |sheet, shortfalls| router::moves(&router, setup, sheet, shortfalls))
+    let entry = Entry::Cutter { safe_height: router.safe_height, plunge_feed: router.plunge_feed };
+    gcode_of_sheets(setup, &heading, warnings, entry, |sheet, shortfalls| {
+        router::moves(&router, setup, sheet, shortfalls)
+    })
 }
 
 fn for_plasma(machine: &Plasma, setup: &Setup) -> Result<Texts, Error> {
@@ -92,23 +100,75 @@ fn for_plasma(machine: &Plasma, setup: &Setup) -> Result<Texts, Error> {
         "the controller sets the height, and the paths are already offset".to_owned(),
     ];
     let mut warnings = Vec::new();
-    if setup.has_marks() {
+    if setup.has_marks() || setup.has_registers() {
         warnings.push(marks_left_out("G-code", "a torch would cut them, so mark by hand from the assembly sheet"));
     }
     warnings.extend(slips::of_feed(plasma.feed));
     warnings.extend(slips::of_plasma_kerf(kerf));
     let heading = Heading { dialect, options: &machine.options, notes };
-    gcode_of_sheets(setup, &heading, warnings, |sheet, shortfalls| Ok(plasma.moves(setup, sheet, shortfalls)))
+    gcode_of_sheets(setup, &heading, warnings, Entry::Beam, |sheet, shortfalls| {
+        Ok(plasma.moves(setup, sheet, shortfalls))
+    })
+}
+
+/// Refuses a machine that could not line a fed workpiece up.
+fn check_fed(machine: &Machine, setup: &Setup) -> Result<(), Error> {
+    if !setup.is_fed() {
+        return Ok(());
+    }
+    let flag = match machine {
+        Machine::Laser(_) => "--mark-power",
+        Machine::Router(_) => "--mark-depth",
+        Machine::Plasma(_) => {
+            return Err(Error::usage(
+                "bad-machine",
+                "a torch would have to pierce on the edge at each seam of a fed workpiece",
+            )
+            .with_mend("drop --feed-through, or write DXF for the table's own program"));
+        }
+    };
+    if setup.has_registers() && !machine.draws_marks() {
+        return Err(Error::usage("missing-setting", format!("the marks that line the workpiece up need {flag}"))
+            .with_mend("give it, or use --dowel for holes"));
+    }
+    Ok(())
+}
+
+/// Whether a position's own sheet gives the moves for this layer, and not the whole workpiece.
+fn is_of_position(layer: Layer) -> bool {
+    matches!(layer, Layer::Mark | Layer::Register | Layer::Dowel)
 }
 
 fn gcode_of_sheets(
     setup: &Setup,
     heading: &Heading,
-    warnings: Vec<Warning>,
+    mut warnings: Vec<Warning>,
+    entry: Entry,
     plan_moves: impl Fn(&Sheet, &mut Shortfalls) -> Result<Vec<Move>, Error> + Sync,
 ) -> Result<Texts, Error> {
+    let first = setup.layout.sheets.first().filter(|_| setup.is_fed());
+    let mut workpiece = Vec::new();
+    if let Some(placement) = first.and_then(|sheet| sheet.placements.first()) {
+        let mut whole = whole_picture(setup.finished, &placement.transform);
+        whole.toolpaths.retain(|toolpath| !is_of_position(toolpath.layer));
+        let mut shortfalls = Shortfalls::default();
+        workpiece = plan_moves(&whole, &mut shortfalls)?;
+        warnings.extend(shortfalls.warnings());
+    }
     each_sheet(setup, warnings, |sheet, shortfalls| {
-        let mut moves = plan_moves(sheet, shortfalls)?;
+        let mut heading = Heading { notes: heading.notes.clone(), ..*heading };
+        let mut moves = match first.and_then(|first| Position::new(sheet, first, setup.finished)) {
+            Some(position) => {
+                let has_dowels = setup.plan.rules.tiling.is_some_and(|tiling| tiling.dowel > 0.0);
+                heading
+                    .notes
+                    .extend(feed::steps(sheet, setup.layout, setup.finished, has_dowels).into_iter().flatten());
+                let mut own = sheet.clone();
+                own.toolpaths.retain(|toolpath| is_of_position(toolpath.layer));
+                position.moves(plan_moves(&own, shortfalls)?, &workpiece, entry)
+            }
+            None => plan_moves(sheet, shortfalls)?,
+        };
         moves.extend(heading.options.park.map(Move::Rapid));
         let trace = Trace::of(&moves);
         let lowest = trace.bounds().min;
@@ -116,7 +176,7 @@ fn gcode_of_sheets(
         if lowest.x.min(lowest.y) < -EPSILON && !shortfalls.has(Shortfall::OffStock) {
             shortfalls.add(Shortfall::BelowZero, format!("as far as {lowest}{}", sheet.mention()));
         }
-        Ok((post::gcode(heading, setup, sheet, &moves), trace))
+        Ok((post::gcode(&heading, setup, sheet, &moves), trace))
     })
 }
 
@@ -144,13 +204,14 @@ fn each_sheet(
     Ok(texts)
 }
 
-fn trace_of(plot: &Plot) -> Trace {
+fn trace_of(plot: &Plot, mark_pen: Option<u8>) -> Trace {
     let mut trace = Trace::default();
     let mut at: Point = plot.origin;
     for stroke in &plot.strokes {
         let (Some(first), Some(last)) = (stroke.points.first(), stroke.points.last()) else { continue };
         trace.travels.push(Segment::line(at, *first));
-        let lines = if stroke.pen == KNIFE_PEN { &mut trace.cuts } else { &mut trace.marks };
+        let lines =
+            if stroke.pen == KNIFE_PEN || Some(stroke.pen) != mark_pen { &mut trace.cuts } else { &mut trace.marks };
         lines.extend(stroke.points.windows(2).map(|ends| Segment::line(ends[0], ends[1])));
         at = *last;
     }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::geometry::{Bounds, ObbTree, Point, RingIndex};
-use crate::model::{Finished, Layer, Layout, Plan, Sheet};
+use crate::model::{Finished, Layer, Layout, LayoutKind, Plan, Sheet};
 
 /// A cut that is no deeper in a piece than this many millimetres follows its edge, with curves flattened.
 const LEAST_SOCKET_DEPTH: f64 = 0.1;
@@ -72,8 +72,18 @@ impl Setup<'_> {
         }
     }
 
+    /// Whether each sheet is a position of one workpiece.
+    pub fn is_fed(&self) -> bool {
+        self.plan.rules.is_fed() && self.layout.kind == LayoutKind::Pieces
+    }
+
+    pub fn has_registers(&self) -> bool {
+        self.layout.sheets.iter().flat_map(|sheet| &sheet.toolpaths).any(|toolpath| toolpath.layer == Layer::Register)
+    }
+
+    /// Whether there are labels, marks or engraving.
     pub fn has_marks(&self) -> bool {
         let mut toolpaths = self.layout.sheets.iter().flat_map(|sheet| &sheet.toolpaths);
-        toolpaths.any(|toolpath| toolpath.layer == Layer::Mark)
+        toolpaths.any(|toolpath| toolpath.layer.is_drawn() && toolpath.layer != Layer::Register)
     }
 }

@@ -50,6 +50,7 @@ impl Plan {
         rules: &Rules,
     ) -> Result<Self, Error> {
         let cuts: Vec<Vec<Cut>> = cuts.into_iter().map(|list| list.as_ref().to_vec()).collect();
+        rules.check_untiled("a plan from cuts", "give the cuts to the parts as drawn seams, and split")?;
         check_job(drawing, rules)?;
         let copies = Copies::new(drawing, rules);
         let cuts = match &copies {

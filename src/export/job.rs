@@ -6,17 +6,20 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::curves::{self, Curves};
+use super::cut_sheets::{self, Parting};
 use super::files::{CutFile, Document, Programs};
 use super::finished::FinishedPlan;
+use super::layers::Palette;
 use super::paper::Paper;
 use super::toolpath::Scene;
 use super::view::JobView;
-use super::{assembly, dxf, json, svg, template};
+use super::{assembly, dxf, json, svg, template, tiles};
 use crate::cam::{self, Knife, Machine, Setup, Texts};
 use crate::error::{Error, Warning};
 use crate::layout::rack::offcuts;
 use crate::model::{
     FinishedPiece, Finishing, Layout, Nesting, Placing, Rack, Sheet, StockKind, StockLine, StockUse, Toolpath,
+    colours_of,
 };
 
 /// A plan's pieces, finished and laid out, ready to be written in any format.
@@ -107,15 +110,20 @@ impl<'a> Job<'a> {
         &self.warnings
     }
 
-    /// A DXF file for each sheet or piece.
+    /// For tiles, what the operator must know: their overlap and colours, or how far to feed before each position.
+    pub fn instructions(&self) -> Vec<String> {
+        tiles::instructions(&self.view())
+    }
+
+    /// A DXF file for each sheet or piece. In every format, each colour of a tile and the labels for a back get their own.
     pub fn dxf(&self) -> Result<Vec<CutFile>, Error> {
         let options = &self.finished.options;
-        self.files(|sheet| dxf::write(sheet, options.dxf_version, options.curves))
+        self.files(|sheet, palette| dxf::write(sheet, options, palette))
     }
 
     /// An SVG file for each sheet or piece.
     pub fn svg(&self) -> Result<Vec<CutFile>, Error> {
-        self.files(|sheet| Ok(svg::write(sheet)))
+        self.files(|sheet, palette| Ok(svg::write(sheet, palette)))
     }
 
     /// A G-code program for each sheet or piece.
@@ -140,7 +148,8 @@ impl<'a> Job<'a> {
     /// Those of [`Export::check_machine`](crate::Export::check_machine), and `no-cutter-path` where no path keeps a
     /// router's cutter out of a piece.
     pub fn gcode(&self, machine: &Machine) -> Result<Programs, Error> {
-        Ok(self.programs(cam::gcode(machine, &self.setup())?))
+        let layout = self.in_files(machine.draws_marks());
+        Ok(programs(&layout, cam::gcode(machine, &self.setup(&layout))?))
     }
 
     /// An HPGL program for each sheet or piece.
@@ -149,7 +158,8 @@ impl<'a> Job<'a> {
     ///
     /// `bad-machine` for a setting that is out of range.
     pub fn hpgl(&self, knife: &Knife) -> Result<Programs, Error> {
-        Ok(self.programs(cam::hpgl(knife, &self.setup())?))
+        let layout = self.in_files(knife.mark_pen.is_some());
+        Ok(programs(&layout, cam::hpgl(knife, &self.setup(&layout))?))
     }
 
     /// The assembly sheet on pages: the assembled parts, each sheet's layout, a cut list, each piece's dimensions and the
@@ -211,30 +221,34 @@ impl<'a> Job<'a> {
         self.finished.options.paper.unwrap_or(Paper::usual(self.finished.plan.rules.report_units))
     }
 
-    fn setup(&self) -> Setup<'_> {
+    fn setup<'s>(&'s self, layout: &'s Layout) -> Setup<'s> {
         let FinishedPlan { plan, finished, options } = &self.finished;
         let keeps_arcs = options.curves != Curves::Flat;
         Setup {
             plan,
             finished,
-            layout: &self.layout,
+            layout,
             tool_diameter: self.finishing.tool_diameter,
             keeps_arcs,
             seams: OnceLock::new(),
         }
     }
 
-    fn programs(&self, texts: Texts) -> Programs {
-        let file = |(sheet, text): (&Sheet, String)| CutFile { suffix: sheet.suffix.clone(), bytes: text.into_bytes() };
-        let files = self.sheets().iter().zip(texts.programs).map(file).collect();
-        let scenes = self.sheets().iter().zip(texts.traces).map(|(sheet, trace)| Scene::new(sheet, trace)).collect();
-        Programs { files, scenes, warnings: texts.warnings }
+    /// The layout with a sheet for each file.
+    fn in_files(&self, has_back: bool) -> Cow<'_, Layout> {
+        cut_sheets::in_files(
+            &self.layout,
+            Parting { colours_as_layers: self.finished.options.colours_as_layers, has_back },
+        )
     }
 
     /// Each sheet's file, or the first sheet's error, whichever thread met one first.
-    fn files(&self, write: impl Fn(&Sheet) -> Result<Vec<u8>, Error> + Sync) -> Result<Vec<CutFile>, Error> {
-        let file = |sheet: &Sheet| Ok(CutFile { suffix: sheet.suffix.clone(), bytes: write(&self.in_form(sheet))? });
-        let files: Vec<_> = self.sheets().par_iter().map(file).collect();
+    fn files(&self, write: impl Fn(&Sheet, &Palette) -> Result<Vec<u8>, Error> + Sync) -> Result<Vec<CutFile>, Error> {
+        let FinishedPlan { finished, options, .. } = &self.finished;
+        let palette = Palette::new(options, &finished.engravings, &colours_of(&finished.whole.figures))?;
+        let file =
+            |sheet: &Sheet| Ok(CutFile { suffix: sheet.suffix.clone(), bytes: write(&self.in_form(sheet), &palette)? });
+        let files: Vec<_> = self.in_files(true).sheets.par_iter().map(file).collect();
         files.into_iter().collect()
     }
 
@@ -247,4 +261,11 @@ impl<'a> Job<'a> {
         let flat = |toolpath: &Toolpath| Toolpath { path: curves::flattened(&toolpath.path, tolerance), ..*toolpath };
         Cow::Owned(Sheet { toolpaths: sheet.toolpaths.iter().map(flat).collect(), ..sheet.clone() })
     }
+}
+
+fn programs(layout: &Layout, texts: Texts) -> Programs {
+    let file = |(sheet, text): (&Sheet, String)| CutFile { suffix: sheet.suffix.clone(), bytes: text.into_bytes() };
+    let files = layout.sheets.iter().zip(texts.programs).map(file).collect();
+    let scenes = layout.sheets.iter().zip(texts.traces).map(|(sheet, trace)| Scene::new(sheet, trace)).collect();
+    Programs { files, scenes, warnings: texts.warnings }
 }

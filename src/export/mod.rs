@@ -4,6 +4,7 @@
 
 mod assembly;
 mod curves;
+mod cut_sheets;
 mod dxf;
 mod files;
 mod finished;
@@ -18,6 +19,7 @@ mod repeats;
 mod side_by_side;
 pub mod svg;
 mod template;
+mod tiles;
 mod toolpath;
 mod view;
 pub mod words;

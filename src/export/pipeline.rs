@@ -11,8 +11,8 @@ use crate::cam::{Machine, WEB};
 use crate::error::{Error, Warning};
 use crate::finish::finish;
 use crate::format::finished::is_about_finishing;
-use crate::layout::lay_out;
-use crate::model::{Finishing, Fonts, LayoutKind, Placing, Plan, Search};
+use crate::layout::{label_in_waste, lay_out};
+use crate::model::{Colour, Finishing, Fonts, LabelPlace, LayoutKind, Placing, Plan, Search};
 use crate::words;
 
 /// How a plan becomes cut files. Lengths are millimetres.
@@ -31,7 +31,8 @@ use crate::words;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Export {
     finishing: Finishing,
-    layout: LayoutKind,
+    /// `None` follows the plan.
+    layout: Option<LayoutKind>,
     /// `None` follows the cutter.
     spacing: Option<f64>,
     one_way: bool,
@@ -39,10 +40,10 @@ pub struct Export {
 }
 
 impl Export {
-    /// What the files show. By default, the pieces nested on the stock.
+    /// What the files show. By default, the pieces nested on the stock, or a file for each tile.
     #[must_use]
     pub fn with_layout(self, layout: LayoutKind) -> Self {
-        Self { layout, ..self }
+        Self { layout: Some(layout), ..self }
     }
 
     /// The least gap between two pieces. By default 5 mm, or with a cutter two of its cuts and a web between them.
@@ -63,6 +64,12 @@ impl Export {
         Self { finishing: Finishing { labels, ..self.finishing }, ..self }
     }
 
+    /// Where the labels are drawn. By default on the face of each piece, and in the waste of a tile.
+    #[must_use]
+    pub fn with_label_place(self, label_place: LabelPlace) -> Self {
+        Self { finishing: Finishing { label_place, ..self.finishing }, ..self }
+    }
+
     /// A router's cutter: joints get dog-bones, labels are large enough for it, and pieces lie far enough apart.
     #[must_use]
     pub fn with_tool_diameter(self, diameter: f64) -> Self {
@@ -79,6 +86,34 @@ impl Export {
     #[must_use]
     pub fn with_dxf_version(self, dxf_version: DxfVersion) -> Self {
         Self { options: FileOptions { dxf_version, ..self.options }, ..self }
+    }
+
+    /// Whether a DXF is in inches, and not in millimetres.
+    #[must_use]
+    pub fn with_dxf_inches(mut self, is_in_inches: bool) -> Self {
+        self.options.dxf_is_in_inches = is_in_inches;
+        self
+    }
+
+    /// The colour of a cut file's layer, such as `CUT_OUTER`. A DXF gets the nearest of AutoCAD's colours.
+    #[must_use]
+    pub fn with_layer_colour(mut self, layer: impl Into<String>, colour: Colour) -> Self {
+        self.options.layer_colours.push((layer.into(), colour));
+        self
+    }
+
+    /// The width of the lines in SVG and in DXF R2000. By default a hairline, which laser drivers cut.
+    #[must_use]
+    pub fn with_stroke_width(mut self, width: f64) -> Self {
+        self.options.stroke_width = Some(width);
+        self
+    }
+
+    /// Whether a tile's colours share one file, each on its own layer or pen. By default each has a file of its own.
+    #[must_use]
+    pub fn with_colours_as_layers(mut self, as_layers: bool) -> Self {
+        self.options.colours_as_layers = as_layers;
+        self
     }
 
     /// The job's name on the assembly sheet and the picture. By default, the plan's title.
@@ -109,7 +144,7 @@ impl Export {
     /// `missing-setting` names the settings that have no default. `bad-machine` is for one that is out of range or
     /// unsafe, such as a mark as deep as the cut, or a router with [`LayoutKind::InPlace`].
     pub fn check_machine(&self, machine: &Machine) -> Result<(), Error> {
-        machine.check(self.finishing.tool_diameter, self.layout)
+        machine.check(self.finishing.tool_diameter, self.layout())
     }
 
     /// Gives the plan's pieces their joints, allowance, dog-bones, kerf and marks, and lays nothing out.
@@ -126,13 +161,22 @@ impl Export {
     /// The plan is taken to be sound. Check one that comes from a file with [`verify()`](crate::verify()) first.
     pub fn lay_out<'a>(&self, plan: &'a Plan, search: &Search) -> Result<Job<'a>, Error> {
         let export = self.for_plan(plan);
+        if plan.rules.is_fed() && export.layout() == LayoutKind::Stock {
+            plan.rules.check_untiled(
+                "nesting the positions of one workpiece",
+                "drop --layout, to get a file for each position",
+            )?;
+        }
         let finished = export.finish(plan)?;
         let (placing, widened) = export.placing(plan.rules.kerf);
-        let layout =
+        let mut layout =
             match plan.nesting.as_ref().filter(|_| placing.kind == LayoutKind::Stock && plan.rules.rack.is_none()) {
                 Some(nesting) => kept::lay_out(plan, &finished.finished, &placing, nesting, search)?,
                 None => lay_out(plan, &finished.finished, &placing, search)?,
             };
+        if export.finishing.labels && export.finishing.label_place == LabelPlace::Waste {
+            label_in_waste(&mut layout, &finished.finished, export.finishing.tool_diameter);
+        }
         log::info!(
             "laid out {} on {}, at least {} mm apart",
             words::counted(plan.piece_count(), "piece"),
@@ -148,6 +192,9 @@ impl Export {
     /// These settings, with those of the plan's layout for what they leave open.
     fn for_plan(&self, plan: &Plan) -> Self {
         let mut export = self.clone();
+        if plan.rules.tiling.is_some() {
+            export.layout.get_or_insert(LayoutKind::Pieces);
+        }
         let Some(nesting) = &plan.nesting else { return export };
         export.finishing.tool_diameter = self.finishing.tool_diameter.or(nesting.tool_diameter);
         export.one_way |= nesting.one_way;
@@ -171,18 +218,18 @@ impl Export {
     /// How pieces with this kerf are laid out, and a warning if that is not as it was asked for.
     pub(crate) fn placing(&self, kerf: f64) -> (Placing, Option<Warning>) {
         let (spacing, widened) = self.spacing_for(kerf);
-        (Placing { kind: self.layout, spacing, one_way: self.one_way }, widened)
+        (Placing { kind: self.layout(), spacing, one_way: self.one_way }, widened)
     }
 
     /// What the files show.
     pub(crate) fn layout(&self) -> LayoutKind {
-        self.layout
+        self.layout.unwrap_or_default()
     }
 
     /// The gap between finished outlines, which already stand half the kerf off their pieces.
     fn spacing_for(&self, kerf: f64) -> (f64, Option<Warning>) {
         let usual = Placing::default().spacing;
-        let Some(diameter) = self.finishing.tool_diameter.filter(|_| self.layout == LayoutKind::Stock) else {
+        let Some(diameter) = self.finishing.tool_diameter.filter(|_| self.layout() == LayoutKind::Stock) else {
             return (self.spacing.unwrap_or(usual), None);
         };
         let least = (diameter - kerf).max(0.0);

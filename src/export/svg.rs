@@ -6,7 +6,7 @@ use svg::node::element::{self, Group};
 use svg::{Document, Node};
 
 use super::curves;
-use super::layers::{LAYERS, style};
+use super::layers::{self, Palette};
 use crate::decimal::Decimal;
 use crate::geometry::{Bounds, Path, Point, Transform};
 use crate::model::Sheet;
@@ -20,24 +20,21 @@ const DECIMALS: u8 = 6;
 /// The page reaches back to the origin, which keeps a drawing in its place, unless that makes it this many times larger.
 const LARGEST_PAGE: f64 = 10.0;
 
-pub fn write(sheet: &Sheet) -> Vec<u8> {
+pub fn write(sheet: &Sheet, palette: &Palette) -> Vec<u8> {
     let page = page(sheet.page);
     let to_page = Transform::translation(Point::new(-page.min.x, -page.max.y)).then(Transform::scale(1.0, -1.0));
     let mut document = document(page.size()).set("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape");
-    for layer in LAYERS {
-        let mut toolpaths = sheet.toolpaths.iter().filter(|toolpath| toolpath.layer == layer).peekable();
-        if toolpaths.peek().is_none() {
-            continue;
-        }
-        let style = style(layer);
-        let mut group =
-            Group::new().set("id", style.name).set("inkscape:groupmode", "layer").set("inkscape:label", style.name);
-        for toolpath in toolpaths {
+    for layer in layers::used(sheet) {
+        let style = palette.style(layer);
+        let name = style.name.as_str();
+        let colour = style.colour.to_string();
+        let mut group = Group::new().set("id", name).set("inkscape:groupmode", "layer").set("inkscape:label", name);
+        for toolpath in sheet.toolpaths.iter().filter(|toolpath| toolpath.layer == layer) {
             // Some machines' programs inherit nothing from a group.
             let mut shape = shape(&toolpath.path.transformed(&to_page));
             shape.assign("fill", "none");
-            shape.assign("stroke", style.colour);
-            shape.assign("stroke-width", HAIRLINE);
+            shape.assign("stroke", colour.as_str());
+            shape.assign("stroke-width", palette.stroke_width.unwrap_or(HAIRLINE));
             group.append(shape);
         }
         document.append(group);

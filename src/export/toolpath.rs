@@ -39,8 +39,10 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(sheet: &Sheet, trace: Trace) -> Self {
-        let edges =
-            sheet.toolpaths.iter().filter(|toolpath| matches!(toolpath.layer, Layer::CutInner | Layer::CutOuter));
+        let edges = sheet
+            .toolpaths
+            .iter()
+            .filter(|toolpath| toolpath.layer.is_edge() && toolpath.path.closed && toolpath.layer != Layer::Weed);
         Self { page: sheet.page, edges: edges.map(|toolpath| toolpath.path.clone()).collect(), trace }
     }
 

@@ -5,7 +5,7 @@ use super::joints::{self, Key};
 use super::kerf;
 use super::marks::Labeller;
 use crate::geometry::{Point, Shape};
-use crate::model::{FinishedPiece, PartPlan};
+use crate::model::{Artwork, FinishedPiece, PartPlan};
 
 /// What the keys of one part share.
 pub struct KeyMaker<'a> {
@@ -46,6 +46,7 @@ impl KeyMaker<'_> {
             grain,
             arrow: name.as_ref().map(|name| name.arrow),
             marks: name.map(|name| name.strokes).unwrap_or_default(),
+            artwork: Artwork::default(),
             joins: Some(key.pieces.map(|piece| self.split.pieces[piece].id.clone())),
         })
     }

@@ -2,10 +2,11 @@
 //!
 //! For each [`part`], [`seams`] finds where its pieces meet. Each piece then gets its [`joints`] or its [`allowance`],
 //! and its [`trim`], grows by the [`kerf`], passes a [`check`], and gets its [`marks`]. What had to be left out goes
-//! into [`notes`]. Loose [`keys`] follow the pieces.
+//! into [`notes`]. Loose [`keys`] follow the pieces. Last, each gets its [`engraving`]. A picture's [`tiles`] go a way of their own.
 
 mod allowance;
 mod check;
+mod engraving;
 mod extent;
 mod joints;
 mod kerf;
@@ -18,20 +19,26 @@ mod rings;
 mod seams;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod trim;
+mod waste;
 
 use rayon::prelude::*;
 
 use crate::error::Error;
 use crate::model::{Finished, Finishing, PartPlan, Plan};
-pub use marks::label_spot;
+pub use marks::{Sign, label_spot, least_height};
 pub use seams::Seams;
+pub use waste::Waste;
 
 /// The most tongues in one job: far above any real one, and still a file that opens.
 const MOST_TONGUES: f64 = 200_000.0;
 
 /// The plan's pieces as they are cut, still in the drawing's frame. A tool's diameter must be positive and finite.
 pub fn finish(plan: &Plan, finishing: &Finishing) -> Result<Finished, Error> {
+    if let Some(tiling) = plan.rules.tiling {
+        return tiles::finish_tiles(plan, tiling, finishing);
+    }
     check_joint(plan, finishing)?;
     let finish_part = |(number, split)| part::finish_part(number, split, &plan.rules, finishing);
     // Errors are looked at in order, so the same one is given whichever thread met it.
@@ -46,6 +53,16 @@ pub fn finish(plan: &Plan, finishing: &Finishing) -> Result<Finished, Error> {
         finished.seams.extend(part.seams);
         all_notes.extend(part.notes);
     }
+    finished.engravings = engraving::layers_of(plan);
+    finished.pieces.par_iter_mut().for_each(|piece| {
+        let engravings = &plan.parts[piece.part].part.engravings;
+        piece.artwork.lines.extend(engraving::engraved_on(
+            &piece.shape,
+            engravings,
+            &finished.engravings,
+            plan.tolerance,
+        ));
+    });
     finished.pieces.extend(keys);
     finished.warnings = notes::warnings(all_notes);
     Ok(finished)

@@ -17,6 +17,8 @@ pub enum Shortfall {
     FlatKerf,
     NoLabel,
     NoNeighbourLabel,
+    NoTileLabel,
+    NoRegister,
 }
 
 /// One place where something was left out.
@@ -87,6 +89,18 @@ impl Shortfall {
                 thing: "piece",
                 fate: "too small for a label",
                 mend: "mark by hand from the assembly sheet",
+            },
+            Self::NoTileLabel => Wording {
+                code: "no-room-for-label",
+                thing: "tile",
+                fate: "with no waste to hold a label",
+                mend: "mark by hand from the assembly sheet",
+            },
+            Self::NoRegister => Wording {
+                code: "no-room-for-marks",
+                thing: "seam",
+                fate: "with too little waste for two registration marks",
+                mend: "line the tiles up by the edges of their shapes, or use larger stock",
             },
             Self::NoNeighbourLabel => Wording {
                 code: "no-room-for-neighbour",

@@ -14,7 +14,7 @@ use super::trim::Trim;
 use super::{allowance, kerf};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Bounds, Circle, Divider, Path, Point, RingIndex, Shape};
-use crate::model::{FinishedPiece, Finishing, JointKind, PartPlan, Rules};
+use crate::model::{Artwork, FinishedPiece, Finishing, JointKind, LabelPlace, Layer, PartPlan, Rules};
 
 /// What rounding may move a point by, against its distance from the origin.
 const ROUNDING: f64 = 1e-14;
@@ -60,7 +60,7 @@ pub fn finish_part(
         check: Check { rules, epsilon, rounding },
         mark_bounds: split.part.marks.iter().map(|mark| mark.bounds().grown(epsilon)).collect(),
         tool_diameter,
-        has_labels: finishing.labels,
+        label_place: finishing.labels.then_some(finishing.label_place),
     };
 
     let mut part = FinishedPart::default();
@@ -89,7 +89,7 @@ struct Finisher<'a> {
     /// For each of the part's own marks.
     mark_bounds: Vec<Bounds>,
     tool_diameter: Option<f64>,
-    has_labels: bool,
+    label_place: Option<LabelPlace>,
 }
 
 /// The strokes of a piece's labels, of which the grain arrow is the last.
@@ -119,7 +119,8 @@ impl Finisher<'_> {
     /// The loose keys, seam by seam.
     fn keys(&self) -> Result<Vec<FinishedPiece>, Error> {
         let Some(joints) = &self.joints else { return Ok(Vec::new()) };
-        let Self { number, split, tool_diameter, has_labels, .. } = *self;
+        let Self { number, split, tool_diameter, label_place, .. } = *self;
+        let has_labels = label_place == Some(LabelPlace::Face);
         let maker = KeyMaker { number, split, check: &self.check, tool_diameter, has_labels };
         let keys = (0..self.seams.sides.len()).step_by(2).flat_map(|side| joints.keys(side));
         keys.enumerate().map(|(index, key)| maker.finish(index, &key).map_err(refusal)).collect()
@@ -133,15 +134,33 @@ impl Finisher<'_> {
         let grain = self.grain_with_the_nap(piece);
         let mut marks = self.marks(piece, &true_shape);
         let mut labels = Labels::default();
-        if self.has_labels {
+        let is_on_back = self.label_place == Some(LabelPlace::Back);
+        if is_on_back || self.label_place == Some(LabelPlace::Face) {
+            let avoided = if is_on_back { Vec::new() } else { self.with_engraving(&marks, &jointed) };
             // Labels stay inside the seam and fold lines, where nothing is cut or folded away.
-            let labeller = Labeller::new(&jointed, &marks, self.rules, self.tool_diameter);
+            let mut labeller = Labeller::new(&jointed, &avoided, self.rules, self.tool_diameter);
+            labeller.is_mirrored = is_on_back;
             labels = self.labels(piece, labeller, grain, &mut notes);
         }
-        marks.extend(labels.strokes);
+        let mut artwork = Artwork::default();
+        if is_on_back {
+            artwork.lines.extend(labels.strokes.into_iter().map(|stroke| (Layer::Back, stroke)));
+        } else {
+            marks.extend(labels.strokes);
+        }
         let id = self.id(piece).to_owned();
         let shape = kerfed.unwrap_or(true_shape);
-        Ok((FinishedPiece { part: self.number, id, grain, shape, marks, arrow: labels.arrow, joins: None }, notes))
+        Ok((
+            FinishedPiece { part: self.number, id, grain, shape, marks, arrow: labels.arrow, joins: None, artwork },
+            notes,
+        ))
+    }
+
+    /// The marks, and the engraving near `shape`: all that a label keeps off.
+    fn with_engraving(&self, marks: &[Path], shape: &Shape) -> Vec<Path> {
+        let engraved = self.split.part.engravings.iter().flat_map(|engraving| &engraving.paths);
+        let bounds = shape.bounds();
+        marks.iter().chain(engraved.filter(|path| path.bounds().meets(bounds))).cloned().collect()
     }
 
     /// The piece as it should come off the machine: `jointed` with its trim, or with its trim and its allowance.

@@ -5,14 +5,15 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::figure::FigureEntry;
 use super::layout::PlacementEntry;
 use super::outline::{MarkEntry, ShapeEntry};
 use crate::error::Warning;
 use crate::geometry::half_turn;
-use crate::model::FinishedPiece;
+use crate::model::{Figure, FinishedPiece, Layer};
 
 /// The codes of the warnings that finishing and layout give.
-const FINISHING_CODES: [&str; 15] = [
+const FINISHING_CODES: [&str; 16] = [
     "detail-below-kerf",
     "hole-below-kerf",
     "in-place-unfinished",
@@ -21,6 +22,7 @@ const FINISHING_CODES: [&str; 15] = [
     "narrow-allowance",
     "no-dog-bone",
     "no-room-for-label",
+    "no-room-for-marks",
     "no-room-for-neighbour",
     "piece-in-hole",
     "repeat-along-only",
@@ -43,6 +45,18 @@ pub struct FinishedEntry {
     shape: ShapeEntry,
     /// Labels, seam lines and the drawing's own marks.
     marks: Vec<MarkEntry>,
+    /// Its share of the engraving, on all layers.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schemars(default)]
+    engraving: Vec<MarkEntry>,
+    /// The shapes that are cut out of a tile, with the overlap. The tile's own outline is then only the room it takes.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schemars(default)]
+    content: Vec<FigureEntry>,
+    /// The middles of a tile's registration marks or dowel holes.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schemars(default)]
+    registers: Vec<[f64; 2]>,
 }
 
 /// A loose key, which is cut from the same stock but is no piece of the plan.
@@ -64,7 +78,13 @@ pub struct KeyEntry {
 
 impl FinishedEntry {
     pub fn new(piece: &FinishedPiece, grain: f64, tolerance: f64) -> Self {
+        let artwork = &piece.artwork;
+        let engraved = artwork.lines.iter().filter(|(layer, _)| matches!(layer, Layer::Engrave(_)));
+        let figure = |figure: &Figure| FigureEntry::new(figure, ShapeEntry::new(&figure.shape, tolerance));
         Self {
+            engraving: engraved.map(|(_, path)| MarkEntry::new(path)).collect(),
+            content: artwork.figures.iter().map(figure).collect(),
+            registers: artwork.registers.iter().copied().map(Into::into).collect(),
             shape: ShapeEntry::new(&piece.shape, tolerance),
             marks: piece.marks_at(grain).iter().map(MarkEntry::new).collect(),
         }

@@ -8,9 +8,10 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::artwork::ColourEntry;
 use super::layout::or_nothing;
 use crate::geometry::{Contour, Path, Point, Shape, Vertex};
-use crate::model::{Instance, Part, Quantity};
+use crate::model::{Engraving, Instance, Part, Quantity};
 
 /// How far, in millimetres, a flattened point may lie off its exact ring: more than rounding, less than any edit.
 const AGREEMENT: f64 = 1e-6;
@@ -52,6 +53,15 @@ pub struct MarkEntry {
     pub closed: bool,
 }
 
+/// The paths of one layer of engraving. The closed ones bound what is filled, by the even-odd rule.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Engraving")]
+pub struct EngravingEntry {
+    layer: String,
+    colour: ColourEntry,
+    paths: Vec<MarkEntry>,
+}
+
 /// One outline with its holes and what travels with it, in millimetres with y up.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "Part")]
@@ -82,6 +92,12 @@ pub struct PartEntry {
     /// Joists or studs: a seam that is parallel to one must lie on one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub guides: Vec<MarkEntry>,
+    /// Its material in a tiled picture.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub colour: Option<ColourEntry>,
+    /// Paths that keep a layer and colour of their own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub engraving: Vec<EngravingEntry>,
     /// How often the part is made as it is drawn; once by default. A plan has each copy as a part instead.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub quantity: Option<usize>,
@@ -206,6 +222,17 @@ impl MarkEntry {
     }
 }
 
+impl EngravingEntry {
+    fn new(Engraving { layer, colour, paths }: &Engraving) -> Self {
+        Self { layer: layer.clone(), colour: ColourEntry(*colour), paths: paths.iter().map(MarkEntry::new).collect() }
+    }
+
+    fn into_engraving(self) -> Engraving {
+        let paths = self.paths.into_iter().map(MarkEntry::into_path).collect();
+        Engraving { layer: self.layer, colour: self.colour.0, paths }
+    }
+}
+
 impl PartEntry {
     pub fn new(part: &Part, tolerance: f64) -> Self {
         let ShapeEntry { outer, holes, exact } = ShapeEntry::new(&part.shape, tolerance);
@@ -227,6 +254,8 @@ impl PartEntry {
                 mirrored: copy.is_mirrored,
                 offset: copy.offset.into(),
             }),
+            colour: part.colour.map(ColourEntry),
+            engraving: part.engravings.iter().map(EngravingEntry::new).collect(),
             unknown: UnknownKeys::default(),
         }
     }
@@ -253,6 +282,9 @@ impl PartEntry {
             keep_out: self.keep_out.into_iter().map(|zone| contour(zone).wound(true)).collect(),
             seams: self.seams.into_iter().map(MarkEntry::into_path).collect(),
             guides: self.guides.into_iter().map(MarkEntry::into_path).collect(),
+            colour: self.colour.map(|entry| entry.0),
+            engravings: self.engraving.into_iter().map(EngravingEntry::into_engraving).collect(),
+            content: Vec::new(),
             quantity: Quantity::ONCE,
             instance: self.copy.map(|copy| Instance {
                 of: copy.of.saturating_sub(1),

@@ -25,6 +25,8 @@ mod offset;
 
 mod symmetry;
 
+mod window;
+
 pub use arrangement::{CutGraph, Divider, Division, Junction, Seam, Stop, half_edges, split_by_cuts};
 pub use axis::{common_axis, main_axis};
 pub use convex::{Hull, Rounding, clip_to_half_plane, hull, is_convex};
@@ -35,3 +37,4 @@ pub use primitives::{
 };
 pub use structures::{Adjacency, SweepStatus, UnionFind};
 pub use symmetry::{Symmetry, box_center, congruences, lengthened};
+pub use window::Window;

@@ -58,7 +58,7 @@ fn note_unused(entries: &[PartEntry], findings: &mut Findings) {
     let unknown: BTreeSet<_> = entries.iter().flat_map(|entry| entry.unknown.0.iter()).collect();
     if !unknown.is_empty() {
         let keys = listed(unknown.iter().map(|key| format!("{key:?}")));
-        let known = "outer, holes, exact, name, grain_zero, axis, marks, keep_out, seams, guides, quantity and mirrored_quantity";
+        let known = "outer, holes, exact, name, grain_zero, axis, marks, keep_out, seams, guides, colour, engraving, quantity and mirrored_quantity";
         findings.warn("unknown-key", format!("ignored {keys} in the parts, whose keys are {known}"));
     }
     if let Some(index) = entries.iter().position(PartEntry::has_stale_arcs) {

@@ -15,6 +15,7 @@ mod svg;
 
 use std::path::Path;
 
+pub use dxf::indexed_colour;
 pub use findings::{Defect, Findings, LayerUse};
 pub use reading::Reading;
 pub use source::{load_file, load_stream};

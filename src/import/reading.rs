@@ -1,7 +1,7 @@
 //! The options for reading a drawing.
 
 use crate::error::Error;
-use crate::model::{Drawing, Fonts, Unit};
+use crate::model::{Drawing, Fonts, Tiling, Unit};
 
 /// How to read a drawing. The default takes every visible layer, in the units that the file gives.
 ///
@@ -11,6 +11,7 @@ use crate::model::{Drawing, Fonts, Unit};
 pub struct Reading {
     pub(crate) layers: Vec<String>,
     pub(crate) mark_layers: Vec<String>,
+    pub(crate) engrave_layers: Vec<String>,
     pub(crate) keep_out_layers: Vec<String>,
     pub(crate) grain_layers: Vec<String>,
     pub(crate) seam_layers: Vec<String>,
@@ -32,6 +33,7 @@ pub struct Reading {
     pub(crate) pairs: bool,
     pub(crate) quantities: bool,
     pub(crate) fonts: Fonts,
+    pub(crate) tiling: Option<Tiling>,
 }
 
 impl Default for Reading {
@@ -39,6 +41,7 @@ impl Default for Reading {
         Self {
             layers: Vec::new(),
             mark_layers: Vec::new(),
+            engrave_layers: Vec::new(),
             keep_out_layers: Vec::new(),
             grain_layers: Vec::new(),
             seam_layers: Vec::new(),
@@ -60,6 +63,7 @@ impl Default for Reading {
             pairs: false,
             quantities: false,
             fonts: Fonts::default(),
+            tiling: None,
         }
     }
 }
@@ -74,6 +78,23 @@ impl Reading {
     /// The default reading.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Reads the drawing as one picture for these tiles: each colour by itself unless they merge colours, and with the
+    /// marks, seams and zones that lie between the shapes. The first part carries those.
+    #[must_use]
+    pub fn with_tiling(self, tiling: Tiling) -> Self {
+        Self { tiling: Some(tiling), ..self }
+    }
+
+    /// Keeps these layers as engraving, with their own names and colours. Closed shapes stay closed on each piece.
+    #[must_use]
+    pub fn with_engrave_layers(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { engrave_layers: owned(names), ..self }
+    }
+
+    pub(crate) fn keeps_colours(&self) -> bool {
+        self.tiling.is_some_and(|tiling| tiling.keeps_colours())
     }
 
     /// Takes outlines from these layers only, hidden or not.

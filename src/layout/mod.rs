@@ -25,4 +25,5 @@ mod tests;
 pub use files::{lay_out, on_stock};
 pub use orientation::with_the_nap;
 pub use packer::Packer;
+pub use sheet::{label_in_waste, whole_picture};
 pub use spots::Spots;

@@ -61,6 +61,7 @@ fn job(shapes: impl IntoIterator<Item = Shape>, rules: Rules) -> (Plan, Finished
             marks: Vec::new(),
             arrow: None,
             joins: None,
+            artwork: Default::default(),
         });
     }
     (plan, finished)

@@ -1,5 +1,6 @@
 //! The quantities of parts and drawings.
 
+use super::artwork::Figure;
 use super::{Drawing, Part, Quantity};
 use crate::geometry::Transform;
 
@@ -59,7 +60,21 @@ impl Part {
 
     /// The part with all that travels with it, under a map that moves, scales, or mirrors left to right.
     pub(crate) fn transformed(&self, map: &Transform) -> Self {
-        let Self { shape, name, grain_zero, axis, marks, keep_out, seams, guides, quantity, instance } = self;
+        let Self {
+            shape,
+            name,
+            grain_zero,
+            axis,
+            marks,
+            keep_out,
+            seams,
+            guides,
+            colour,
+            engravings,
+            content,
+            quantity,
+            instance,
+        } = self;
         let is_mirror = map.determinant() < 0.0;
         // The grain line keeps its sense on the part, so that the nap runs the same way in both hands.
         let direction = |degrees: f64, turn: f64| if is_mirror { (540.0 - degrees) % turn } else { degrees };
@@ -72,6 +87,9 @@ impl Part {
             keep_out: keep_out.iter().map(|zone| zone.transformed(map).wound(true)).collect(),
             seams: seams.iter().map(|seam| seam.transformed(map)).collect(),
             guides: guides.iter().map(|guide| guide.transformed(map)).collect(),
+            colour: *colour,
+            engravings: engravings.iter().map(|engraving| engraving.transformed(map)).collect(),
+            content: content.iter().map(|it| Figure { shape: it.shape.transformed(map), colour: it.colour }).collect(),
             quantity: *quantity,
             instance: *instance,
         }

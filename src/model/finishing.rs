@@ -1,20 +1,36 @@
 //! Pieces as they are cut.
 
+use super::artwork::{Artwork, Engraving, Figure};
+use super::layer::Layer;
 use super::mark::Mark;
 use crate::geometry::{Circle, Path, Shape, Transform};
+
+/// Where ids, grain arrows and neighbours' ids are drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LabelPlace {
+    /// On each piece, in its cut file.
+    #[default]
+    Face,
+    /// Only the id, in the waste beside each piece.
+    Waste,
+    /// On each piece, in a mirrored file for the back of the stock.
+    Back,
+}
 
 /// What is added to pieces without changing the plan.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finishing {
     /// Ids, a grain arrow and neighbours' ids on each piece.
     pub labels: bool,
+    pub label_place: LabelPlace,
     /// A router's cutter, for dog-bones in the inner corners of joints.
     pub tool_diameter: Option<f64>,
 }
 
 impl Default for Finishing {
     fn default() -> Self {
-        Self { labels: true, tool_diameter: None }
+        Self { labels: true, label_place: LabelPlace::default(), tool_diameter: None }
     }
 }
 
@@ -26,10 +42,11 @@ pub struct FinishedPiece {
     pub(crate) grain: f64,
     pub(crate) shape: Shape,
     pub(crate) marks: Vec<Path>,
-    /// Where the last mark is a grain arrow, the free circle within which it may turn.
+    /// Where the last mark, or else the last line for the back, is a grain arrow, the free circle within which it may turn.
     pub(crate) arrow: Option<Circle>,
     /// For a loose key, the ids of the two pieces that it holds together.
     pub(crate) joins: Option<[String; 2]>,
+    pub(crate) artwork: Artwork,
 }
 
 impl FinishedPiece {
@@ -63,6 +80,11 @@ impl FinishedPiece {
         &self.shape
     }
 
+    /// The shapes that are cut out of a tile, with the overlap and kerf. [`Self::shape`] is then only the room that it takes.
+    pub fn content(&self) -> &[Figure] {
+        &self.artwork.figures
+    }
+
     /// Labels, seam lines and the drawing's own marks.
     pub fn marks(&self) -> Vec<Mark> {
         self.marks.iter().map(|path| Mark { path: path.clone() }).collect()
@@ -77,11 +99,30 @@ impl FinishedPiece {
     /// [`Self::marks_along`] as bare paths.
     pub(crate) fn marks_at(&self, grain: f64) -> Vec<Path> {
         let mut marks = self.marks.clone();
-        if let (Some(Circle { center, .. }), Some(arrow)) = (self.arrow, marks.last_mut()) {
+        if let Some(arrow) = marks.last_mut().filter(|_| self.last_on_back().is_none()) {
+            self.turn_arrow(arrow, grain);
+        }
+        marks
+    }
+
+    /// The artwork's lines, with an arrow on the back turned to point along `grain`.
+    pub(crate) fn lines_at(&self, grain: f64) -> Vec<(Layer, Path)> {
+        let mut lines = self.artwork.lines.clone();
+        if let Some(index) = self.last_on_back() {
+            self.turn_arrow(&mut lines[index].1, grain);
+        }
+        lines
+    }
+
+    fn last_on_back(&self) -> Option<usize> {
+        self.artwork.lines.iter().rposition(|(layer, _)| *layer == Layer::Back)
+    }
+
+    fn turn_arrow(&self, arrow: &mut Path, grain: f64) {
+        if let Some(Circle { center, .. }) = self.arrow {
             let turn = Transform::translation(-center).then(Transform::rotation(grain - self.grain));
             *arrow = arrow.transformed(&turn.then(Transform::translation(center)));
         }
-        marks
     }
 }
 
@@ -92,5 +133,9 @@ pub struct Finished {
     pub pieces: Vec<FinishedPiece>,
     /// Each seam once, with its tongues but without clearance, allowance or kerf.
     pub seams: Vec<Path>,
+    /// The layers of engraving, without their paths.
+    pub engravings: Vec<Engraving>,
+    /// A tiled picture in one piece, with its kerf.
+    pub whole: Artwork,
     pub warnings: Vec<crate::error::Warning>,
 }

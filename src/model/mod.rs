@@ -1,6 +1,8 @@
 //! The nouns that the stages hand on.
 
 mod angles;
+mod artwork;
+mod colour;
 mod copies;
 mod drawing;
 mod effort;
@@ -11,6 +13,7 @@ mod grain;
 mod guide;
 mod joined;
 mod joint;
+mod layer;
 mod length;
 mod mark;
 mod nesting;
@@ -29,14 +32,19 @@ mod sheet;
 mod shelves;
 mod slack;
 mod stock;
+mod tiles;
+mod tiling;
 
+pub use artwork::{Artwork, Engraving, Figure, Tile, colours_of};
+pub use colour::Colour;
 pub use drawing::Drawing;
 pub use effort::Effort;
-pub use finishing::{Finished, FinishedPiece, Finishing};
+pub use finishing::{Finished, FinishedPiece, Finishing, LabelPlace};
 pub use fonts::Fonts;
 pub use goal::Goal;
 pub use guide::Guide;
 pub use joint::{Joint, JointKind};
+pub use layer::Layer;
 pub use length::{Unit, parse_length};
 pub use mark::Mark;
 pub use nesting::{Nesting, Spot, StockUse};
@@ -49,7 +57,9 @@ pub use repeat::{Lattice, Repeat};
 pub use report_units::ReportUnits;
 pub use rules::Rules;
 pub use search::Search;
-pub use sheet::{Layer, Layout, LayoutKind, Placement, Placing, Sheet, SheetKind, Toolpath};
+pub use sheet::{Layout, LayoutKind, Placement, Placing, Sheet, SheetKind, Toolpath};
 pub use shelves::moves_beside;
 pub use slack::Slack;
 pub use stock::Stock;
+pub use tiles::{share, shared_side};
+pub use tiling::Tiling;

@@ -1,5 +1,7 @@
 //! One outline to be split.
 
+use super::artwork::{Engraving, Figure};
+use super::colour::Colour;
 use super::mark::Mark;
 use super::quantity::{Instance, Quantity};
 use crate::error::Error;
@@ -40,6 +42,12 @@ pub struct Part {
     pub(crate) seams: Vec<Path>,
     /// Joists or studs: a seam that is parallel to one must lie on one.
     pub(crate) guides: Vec<Path>,
+    /// Its material in a tiled picture.
+    pub(crate) colour: Option<Colour>,
+    /// They may stand out beyond the part, so that a filled shape is still closed.
+    pub(crate) engravings: Vec<Engraving>,
+    /// Only in a tiled plan, whose part is the region of the tiles: the picture's shapes.
+    pub(crate) content: Vec<Figure>,
     /// How often it is to be made. Once in a plan, whose parts are the copies.
     pub(crate) quantity: Quantity,
     /// Only in a plan: which copy of a drawn part it is.
@@ -58,6 +66,9 @@ impl Part {
             keep_out: Vec::new(),
             seams: Vec::new(),
             guides: Vec::new(),
+            colour: None,
+            engravings: Vec::new(),
+            content: Vec::new(),
             quantity: Quantity::ONCE,
             instance: None,
         }
@@ -90,6 +101,26 @@ impl Part {
     #[must_use]
     pub fn with_guide(mut self, guide: Mark) -> Self {
         self.guides.push(guide.path);
+        self
+    }
+
+    /// Its colour, by which [tiles](crate::Tiling) keep materials apart.
+    #[must_use]
+    pub fn with_colour(self, colour: Colour) -> Self {
+        Self { colour: Some(colour), ..self }
+    }
+
+    /// Adds paths that keep a layer and colour of their own. The closed ones bound what is filled, by the even-odd rule,
+    /// and stay closed on each piece.
+    #[must_use]
+    pub fn with_engraving(
+        mut self,
+        layer: impl Into<String>,
+        colour: Colour,
+        paths: impl IntoIterator<Item = Mark>,
+    ) -> Self {
+        let paths = paths.into_iter().map(|mark| mark.path).collect();
+        self.engravings.push(Engraving { layer: layer.into(), colour, paths });
         self
     }
 
@@ -159,7 +190,7 @@ pub fn check_part(part: &Part) -> Result<(), Error> {
     for (zone, number) in part.keep_out.iter().zip(1..) {
         check_ring(zone, || format!("keep-out zone {number}"))?;
     }
-    for mark in &part.marks {
+    for mark in part.marks.iter().chain(part.engravings.iter().flat_map(|engraving| &engraving.paths)) {
         check_vertices(&mark.vertices)?;
         if mark.vertices.len() < 2 || mark.segments().any(|segment| segment.from == segment.to) {
             return Err(Error::input("bad-mark", "a mark has a segment of no length, or none at all")

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use super::tiling::Tiling;
 use super::{Joint, JointKind, Rack, Repeat, ReportUnits, Slack, Stock};
 use crate::error::Error;
 use crate::geometry::{Directions, Segment};
@@ -35,6 +36,7 @@ pub struct Rules {
     /// The one of `grain` that serves the job, once it is chosen.
     pub(crate) chosen_grain: Option<f64>,
     pub(crate) plies: usize,
+    pub(crate) tiling: Option<Tiling>,
     pub(crate) repeat: Repeat,
     /// Changes only words, and no piece.
     pub(crate) report_units: ReportUnits,
@@ -67,6 +69,7 @@ impl Rules {
             same_grain: false,
             chosen_grain: None,
             plies: 1,
+            tiling: None,
             repeat: Repeat::default(),
             report_units: ReportUnits::Metric,
             open_grain: None,
@@ -236,7 +239,7 @@ impl Rules {
 
     /// Whether a piece as it is cut differs from the plan's piece, as with a joint, an allowance, a trim or a kerf.
     pub fn changes_pieces(&self) -> bool {
-        self.joint.is_some() || self.allowance + self.kerf + self.trim > 0.0
+        self.joint.is_some() || self.tiling.is_some() || self.allowance + self.kerf + self.trim > 0.0
     }
 
     /// A joint of the default size for this stock, to be passed to [`Self::with_joint`]. See [`Joint::for_stock`].
@@ -309,6 +312,7 @@ impl Rules {
         check_length("trim", self.trim)?;
         self.check_plies()?;
         self.check_chosen_grain()?;
+        self.check_tiling()?;
         if let Some(joint) = &self.joint {
             joint.check()?;
             if self.allowance > 0.0 {

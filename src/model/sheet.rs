@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::layer::Layer;
 use super::nesting::{Spot, StockUse};
 use super::rack::{StockKind, Taken};
 use crate::error::Warning;
@@ -34,15 +35,6 @@ impl Default for Placing {
     fn default() -> Self {
         Self { kind: LayoutKind::default(), spacing: 5.0, one_way: false }
     }
-}
-
-/// A cut file's layers, in cutting order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Layer {
-    Mark,
-    CutInner,
-    Seam,
-    CutOuter,
 }
 
 /// One pass of the tool. On a closed cut the material to keep is on the left.

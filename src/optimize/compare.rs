@@ -60,6 +60,7 @@ pub fn compare(
     export: &Export,
     search: &Search,
 ) -> Result<Comparison, Error> {
+    rules.check_untiled("compare", "run split, which gives the fewest tiles")?;
     let export = export.clone().with_layout(LayoutKind::Stock);
     let plan = split(drawing, rules, &search.stage(0.0, SHARES[0]))?;
     let fewest = searched(&plan, &export, &search.stage(SHARES[0], SHARES[1]))?;

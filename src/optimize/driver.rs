@@ -95,6 +95,7 @@ pub fn searched<'a>(plan: &'a Plan, export: &'a Export, search: &Search) -> Resu
 pub fn optimize(plan: Plan, goal: Goal, export: &Export, search: &Search) -> Result<Optimized, Error> {
     let plan = Plan { nesting: None, ..plan };
     if goal.is_stock() {
+        plan.rules.check_untiled("--goal stock", "drop it; --layout stock nests the fewest tiles")?;
         let fewest = searched(&plan, export, &search.stage(0.0, FEWEST_SHARE))?;
         let most_pieces = checked_cap(&plan, fewest.solved_pieces(), goal.most_pieces())?;
         return Ok(fewest.least_stock(most_pieces, &search.stage(FEWEST_SHARE, 1.0)));
@@ -102,7 +103,11 @@ pub fn optimize(plan: Plan, goal: Goal, export: &Export, search: &Search) -> Res
     if plan.rules.rack.is_some() {
         return Ok(searched(&plan, export, search)?.fewest_pieces());
     }
-    if is_large(&plan) || search.effort == Effort::Fast || export.layout() != LayoutKind::Stock {
+    if plan.rules.tiling.is_some()
+        || is_large(&plan)
+        || search.effort == Effort::Fast
+        || export.layout() != LayoutKind::Stock
+    {
         return Ok(Optimized { plan, other: None });
     }
     let found = searched(&plan, export, search).map(|fewest| fewest.fewest_pieces());

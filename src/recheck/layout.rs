@@ -22,7 +22,10 @@ pub fn fault(plan: &Plan) -> Option<Fault> {
     if !has_sane_numbers(nesting) {
         return Some(bad_layout("a spacing, cutter or offset is negative or far too large".to_owned()));
     }
-    let finished = match finish(plan, &Finishing { labels: false, tool_diameter: nesting.tool_diameter }) {
+    let finished = match finish(
+        plan,
+        &Finishing { labels: false, tool_diameter: nesting.tool_diameter, ..Finishing::default() },
+    ) {
         Ok(finished) => finished,
         Err(error) => return Some(bad_layout(error.message().to_owned())),
     };
@@ -69,10 +72,11 @@ fn on_rack(job: RackSpots, nesting: &Nesting) -> Option<Fault> {
 fn no_room(plan: &Plan, rack: &Rack) -> Option<Fault> {
     // The spacing is not the plan's, so the least is tried.
     let placing = Placing { spacing: 0.0, ..Placing::default() };
-    let packed = finish(plan, &Finishing { labels: false, tool_diameter: None }).and_then(|finished| {
-        let job = RackSpots { plan, finished: &finished, placing: &placing, rack };
-        Ok(RackPacker::new(job, None)?.pack(&Search::default()))
-    });
+    let packed =
+        finish(plan, &Finishing { labels: false, tool_diameter: None, ..Finishing::default() }).and_then(|finished| {
+            let job = RackSpots { plan, finished: &finished, placing: &placing, rack };
+            Ok(RackPacker::new(job, None)?.pack(&Search::default()))
+        });
     let message = match packed {
         Ok(Some(_)) => return None,
         Ok(None) => "the plan has no layout, and its pieces found no room on its rack".to_owned(),

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::format::plan::PlanFile;
 use crate::import;
 use crate::model::Plan;
-use crate::verify::Fault;
+use crate::verify::{Fault, false_contents};
 
 /// A plan that was read within the limits of size, and the faults that only its text can have.
 ///
@@ -79,10 +79,13 @@ impl StoredPlan {
         Self::from_file(file)
     }
 
-    fn from_file(file: PlanFile) -> Result<Self, Error> {
+    fn from_file(mut file: PlanFile) -> Result<Self, Error> {
         let fault = |(part, claim)| Fault::new("false-optimal", claim).in_part(part);
-        let text_faults = file.false_claims().map(fault).collect();
-        Ok(Self { plan: file.into_plan()?, text_faults })
+        let mut text_faults: Vec<Fault> = file.false_claims().map(fault).collect();
+        let contents: Vec<_> = file.parts.iter_mut().map(|part| part.take_contents()).collect();
+        let plan = file.into_plan()?;
+        text_faults.extend(false_contents(&plan, &contents));
+        Ok(Self { plan, text_faults })
     }
 }
 

@@ -70,7 +70,9 @@ impl SoundPart<'_> {
     /// permitted grain. No way to cut the part has a sum below 1.
     pub fn relative_widths(&self) -> Option<f64> {
         let part = self.part();
+        // The bound of tiles rests on the picture, and not on their region.
         relative_widths(&part.part.shape, &part.pieces, &self.rules().grain, self.epsilon())
+            .filter(|_| part.part.content.is_empty())
     }
 
     fn part(&self) -> &PartPlan {

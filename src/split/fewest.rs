@@ -5,7 +5,7 @@ use super::copies::Copies;
 use super::each_part::solve_each;
 use super::prepare::prepared;
 use super::size::reading_warnings;
-use super::{plies, same_grain, twins};
+use super::{plies, same_grain, tiles, twins};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
 use crate::verify::{self, Fault};
@@ -14,6 +14,13 @@ use crate::verify::{self, Fault};
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     check_job(drawing, rules)?;
     let mut warnings = reading_warnings(drawing, rules);
+    if let Some(tiling) = rules.tiling {
+        let (rules, part) = tiles::tiled(drawing, rules, tiling)?;
+        let Drawing { title, tolerance, .. } = drawing;
+        let plan =
+            Plan { title: title.clone(), rules, tolerance: *tolerance, parts: vec![part], warnings, nesting: None };
+        return validated(plan).map_err(|fault| unsound(&fault));
+    }
     if let Some(copies) = Copies::new(drawing, rules) {
         warnings.extend(copies.warning(rules.plies));
         return split_copies(drawing, &copies, warnings, rules, search);

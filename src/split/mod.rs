@@ -10,6 +10,7 @@ mod plies;
 mod prepare;
 mod same_grain;
 mod size;
+mod tiles;
 mod twins;
 
 pub use checks::{all_parts, check_job, validated};

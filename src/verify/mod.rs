@@ -9,6 +9,7 @@
 //! | `rules` | Do the pieces and cuts keep each rule? |
 //! | `across_parts` | Do plies keep their seams apart, and does one grain serve all parts? |
 //! | `pattern` | Does the stock's pattern run on, as the pieces lie in a layout? |
+//! | `tiles` | Are tiles rectangles that fit, and do they hold the whole picture? |
 //! | `proof` | Does the proof give the lower bound? |
 
 mod across_parts;
@@ -22,10 +23,12 @@ pub mod proof;
 mod rules;
 #[cfg(test)]
 pub mod tests;
+mod tiles;
 mod tolerances;
 
 pub use fault::{Fault, Neck};
 pub use part::{faults_within, part_faults, partition_fault, stored_faults};
 pub use pattern::unmatched_piece;
 pub use plan::{faults, verify};
+pub use tiles::false_contents;
 pub use tolerances::Tolerances;

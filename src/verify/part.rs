@@ -3,6 +3,7 @@
 use super::fault::{Fault, MOST_FAULTS};
 use super::partition::{self, Balance, connectivity};
 use super::rules::{self, PartView};
+use super::tiles;
 use super::tolerances::Tolerances;
 use crate::geometry::{BoundaryTree, ObbTree, Shape};
 use crate::model::{Part, PartPlan, Piece, Plan, Proof, Rules, Untidied};
@@ -41,6 +42,9 @@ pub fn faults_within(plan: &PartPlan, rules: &Rules, tolerances: Tolerances) -> 
     let rules = rules.for_part(&plan.part);
     let part = PartView { plan, rules: &rules, outline: &outline, cuts: &cuts, seams: &seams, tolerances };
     faults.extend(rules::faults(&part));
+    if faults.is_empty() {
+        faults = tiles::faults(plan, &rules, tolerances);
+    }
     if faults.len() > MOST_FAULTS {
         faults.truncate(MOST_FAULTS);
         faults.push(Fault::new("more-faults", format!("there are more faults than these {MOST_FAULTS}")));

@@ -10,7 +10,7 @@ use crate::error::Error;
 pub struct Knife {
     blade_offset: f64,
     overcut: f64,
-    mark_pen: Option<u8>,
+    pub(crate) mark_pen: Option<u8>,
 }
 
 impl Knife {

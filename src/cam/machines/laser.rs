@@ -29,7 +29,7 @@ pub struct Laser {
     feed: Option<f64>,
     power: Option<f64>,
     passes: Option<u32>,
-    mark_power: Option<f64>,
+    pub(super) mark_power: Option<f64>,
     mark_feed: Option<f64>,
     full_power: Option<f64>,
     tabs: Option<u8>,

@@ -19,6 +19,15 @@ pub enum Machine {
 }
 
 impl Machine {
+    /// Whether it has the setting that it needs to draw marks.
+    pub(crate) fn draws_marks(&self) -> bool {
+        match self {
+            Self::Laser(laser) => laser.mark_power.is_some(),
+            Self::Router(router) => router.mark_depth.is_some(),
+            Self::Plasma(_) => false,
+        }
+    }
+
     /// Refuses settings that are missing or unsafe, for a job with this cutter and layout.
     pub(crate) fn check(&self, tool_diameter: Option<f64>, layout: LayoutKind) -> Result<(), Error> {
         match self {

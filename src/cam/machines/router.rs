@@ -55,7 +55,7 @@ pub struct Router {
     spindle: Option<f64>,
     plunge_feed: Option<f64>,
     safe_height: Option<f64>,
-    mark_depth: Option<f64>,
+    pub(super) mark_depth: Option<f64>,
     mark_feed: Option<f64>,
     tabs: Option<u8>,
     tab_width: Option<f64>,

@@ -54,9 +54,9 @@ impl KnifeSettings {
             }
         }
         for toolpath in &sheet.toolpaths {
-            if toolpath.layer != Layer::Mark {
+            if !toolpath.layer.is_drawn() || toolpath.layer == Layer::Register {
                 let tip = tip_course(&toolpath.path, self.overcut, tolerance);
-                strokes.push(Stroke { pen: KNIFE_PEN, points: blade.axis_course(tip, tolerance) });
+                strokes.push(Stroke { pen: self.pen(toolpath.layer), points: blade.axis_course(tip, tolerance) });
             } else if let Some(pen) = self.mark_pen {
                 strokes.push(Stroke { pen, points: tip_course(&toolpath.path, 0.0, tolerance) });
             }
@@ -70,9 +70,19 @@ impl KnifeSettings {
         Plot { origin, strokes, end }
     }
 
+    /// The knife, or for each further colour in one file the next pen that does not draw the marks.
+    fn pen(&self, layer: Layer) -> u8 {
+        let Layer::Colour(rank, _) = layer else { return KNIFE_PEN };
+        (KNIFE_PEN..=u8::MAX)
+            .filter(|pen| *pen == KNIFE_PEN || Some(*pen) != self.mark_pen)
+            .nth(rank)
+            .unwrap_or(u8::MAX)
+    }
+
     /// The ends of a short cut in the waste, after which the blade's heading is known.
     fn aligning_cut(&self, sheet: &Sheet, is_on_sheets: bool) -> Option<Vec<Point>> {
-        let edges = sheet.toolpaths.iter().filter(|edge| matches!(edge.layer, Layer::CutInner | Layer::CutOuter));
+        let edges = sheet.toolpaths.iter().filter(|edge| edge.layer != Layer::Weed && edge.path.closed);
+        let edges = edges.filter(|edge| edge.layer.is_edge() || edge.layer == Layer::Register);
         let edges: Vec<Contour> = edges.map(|edge| Contour::new(edge.path.vertices.iter().copied())).collect();
         let edges = RingIndex::new(&edges);
         let length = ALIGNING_OFFSETS * self.blade_offset;

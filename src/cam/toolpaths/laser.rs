@@ -52,9 +52,10 @@ impl LaserSettings {
 
     /// One for each closed cut, in their order.
     fn laps(&self, setup: &Setup, sheet: &Sheet, shortfalls: &mut Shortfalls) -> Vec<Lap> {
+        let contour = |toolpath: &Toolpath| Contour::new(toolpath.path.vertices.iter().copied());
         let ring = |toolpath: &Toolpath| Ring {
-            takes_tabs: toolpath.layer == Layer::CutOuter,
-            ..Ring::new(Contour::new(toolpath.path.vertices.iter().copied()), toolpath.piece)
+            takes_tabs: contour(toolpath).signed_area() > 0.0,
+            ..Ring::new(contour(toolpath), toolpath.piece)
         };
         let rings: Vec<Ring> = sheet.toolpaths.iter().filter(|toolpath| is_ring(toolpath)).map(ring).collect();
         let cut_width = setup.plan.rules.kerf;
@@ -64,7 +65,7 @@ impl LaserSettings {
 
     /// `None` for marks that are left out.
     fn beam(&self, layer: Layer) -> Option<Beam> {
-        if layer == Layer::Mark {
+        if layer.is_drawn() {
             return self.mark_power.map(|power| Beam { feed: self.mark_feed, power, passes: 1, cuts_through: false });
         }
         Some(Beam { feed: self.feed, power: self.power, passes: self.passes, cuts_through: true })
@@ -84,5 +85,5 @@ impl LaserSettings {
 }
 
 fn is_ring(toolpath: &Toolpath) -> bool {
-    matches!(toolpath.layer, Layer::CutInner | Layer::CutOuter) && toolpath.path.closed
+    toolpath.layer.is_edge() && toolpath.path.closed
 }

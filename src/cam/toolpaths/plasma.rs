@@ -6,7 +6,7 @@ use super::ring::{Lap, Ring};
 use crate::cam::setup::Setup;
 use crate::cam::shortfalls::{Shortfall, Shortfalls};
 use crate::geometry::Contour;
-use crate::model::{Layer, Sheet};
+use crate::model::Sheet;
 
 /// Checked settings, in millimetres, millimetres a minute and seconds.
 pub struct PlasmaSettings {
@@ -18,7 +18,7 @@ pub struct PlasmaSettings {
 
 impl PlasmaSettings {
     pub fn moves(&self, setup: &Setup, sheet: &Sheet, shortfalls: &mut Shortfalls) -> Vec<Move> {
-        let edges = sheet.toolpaths.iter().filter(|toolpath| toolpath.layer != Layer::Mark);
+        let edges = sheet.toolpaths.iter().filter(|toolpath| !toolpath.layer.is_drawn());
         let mut rings: Vec<Ring> =
             edges.map(|edge| Ring::new(Contour::new(edge.path.vertices.iter().copied()), edge.piece)).collect();
         if let Some(radius) = self.lead_in {

@@ -35,6 +35,7 @@ use part::PartRefit;
 ///
 /// The plan has a fault, or an outline reaches outside the plan's.
 pub fn refit(plan: &Plan, drawing: &Drawing, search: &Search) -> Result<Refit, Error> {
+    plan.rules.check_untiled("refit", "split the new drawing; --seam-layer keeps seams where they were")?;
     check_drawing(drawing)?;
     check_plan(plan)?;
     let plies = plan.rules.plies;

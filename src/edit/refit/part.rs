@@ -172,6 +172,9 @@ impl PartRefit<'_> {
             keep_out: old.keep_out.iter().chain(added_zones).cloned().collect(),
             seams: old.seams.clone(),
             guides: own_or(&new.guides, &old.guides),
+            colour: old.colour,
+            engravings: if new.engravings.is_empty() { &old.engravings } else { &new.engravings }.clone(),
+            content: Vec::new(),
             quantity: old.quantity,
             instance: old.instance,
         };

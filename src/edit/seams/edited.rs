@@ -50,6 +50,8 @@ impl EditedPlan {
     ///
     /// `faulty-plan` for a fault that no edit could mend, such as a broken outline or a repeated id.
     pub fn new(mut plan: Plan) -> Result<Self, Error> {
+        plan.rules
+            .check_untiled("edit", "draw the seams for --seam-layer, or zones for --keep-out, and split again")?;
         plan.nesting = None;
         let faults = geometry_faults(&plan.parts, &plan);
         if let Some(fault) = faults.iter().find(|fault| is_beyond_editing(fault)) {

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::pairs::Pairs;
 use crate::decimal::Decimal;
 use crate::export::curves::{self, Curves};
-use crate::export::layers::style;
+use crate::export::layers::Palette;
 use crate::geometry::{Circle, Path, Segment, Vertex};
 use crate::model::Toolpath;
 
@@ -16,24 +16,29 @@ const ANGLE_DECIMALS: u8 = 12;
 /// The line weight that means "as the layer".
 const WEIGHT_BY_LAYER: i16 = -1;
 
+/// The only line weights that DXF has, in hundredths of a millimetre.
+const WEIGHTS: [i16; 24] =
+    [0, 5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211];
+
 /// So many toolpaths are written by one thread.
 const BATCH: usize = 1024;
 
 struct Writer<'a> {
     out: &'a mut Pairs,
     layer: &'a str,
+    weight: i16,
     /// The handle of model space. R12 has no handles, and no subclasses either.
     owner: Option<&'a str>,
 }
 
 /// Writes R2000 entities that belong to `owner`, or without one those of R12.
-pub fn write(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, owner: Option<&str>) {
+pub fn write(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, palette: &Palette, owner: Option<&str>) {
     let mut batches = Vec::new();
     for batch in toolpaths.chunks(BATCH) {
-        batches.push((Pairs { text: String::new(), last_handle: out.last_handle }, batch));
+        batches.push((Pairs { text: String::new(), ..*out }, batch));
         out.last_handle += most_handles(batch);
     }
-    batches.par_iter_mut().for_each(|(pairs, batch)| write_batch(pairs, batch, form, owner));
+    batches.par_iter_mut().for_each(|(pairs, batch)| write_batch(pairs, batch, form, palette, owner));
     out.text.extend(batches.into_iter().map(|(pairs, _)| pairs.text));
 }
 
@@ -42,9 +47,10 @@ pub fn most_handles(toolpaths: &[Toolpath]) -> u64 {
     toolpaths.iter().map(|toolpath| toolpath.path.vertices.len() as u64).sum()
 }
 
-fn write_batch(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, owner: Option<&str>) {
+fn write_batch(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, palette: &Palette, owner: Option<&str>) {
+    let weight = palette.stroke_width.map_or(WEIGHT_BY_LAYER, nearest_weight);
     for Toolpath { layer, path, .. } in toolpaths {
-        let mut writer = Writer { out, layer: style(*layer).name, owner };
+        let mut writer = Writer { out, layer: &palette.style(*layer).name, weight, owner };
         match (curves::circle(path), form, owner) {
             (Some(circle), ..) => writer.round("CIRCLE", circle),
             (None, Curves::LinesArcs, _) => path.segments().for_each(|segment| writer.line_or_arc(segment)),
@@ -52,6 +58,11 @@ fn write_batch(out: &mut Pairs, toolpaths: &[Toolpath], form: Curves, owner: Opt
             (None, _, Some(_)) => writer.light_polyline(path),
         }
     }
+}
+
+fn nearest_weight(millimetres: f64) -> i16 {
+    let wanted = (millimetres * 100.0) as i16;
+    WEIGHTS.into_iter().min_by_key(|weight| weight.abs_diff(wanted)).unwrap_or(WEIGHT_BY_LAYER)
 }
 
 /// Each corner with the bulge that leaves it.
@@ -66,7 +77,7 @@ impl Writer<'_> {
         let Some(owner) = self.owner else { return self.out.put(8, self.layer) };
         let handle = self.out.handle();
         self.out.put(5, handle).put(330, owner).put(100, "AcDbEntity").put(8, self.layer);
-        self.out.put(370, WEIGHT_BY_LAYER).put(100, subclass)
+        self.out.put(370, self.weight).put(100, subclass)
     }
 
     fn bulge(&mut self, bulge: f64) {

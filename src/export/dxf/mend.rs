@@ -6,7 +6,8 @@
 use super::entities;
 use super::pairs::Pairs;
 use super::version::DxfVersion;
-use crate::export::curves::Curves;
+use crate::export::layers::Palette;
+use crate::export::options::FileOptions;
 use crate::model::Sheet;
 
 /// More than the handles that the mends take.
@@ -15,13 +16,15 @@ const SPARE_HANDLES: u64 = 32;
 /// The two spaces that every R2000 drawing has.
 const SPACES: [&str; 2] = ["*MODEL_SPACE", "*PAPER_SPACE"];
 
-pub fn mended(raw: &str, free_handle: u64, sheet: &Sheet, version: DxfVersion, form: Curves) -> String {
-    let mut out = Pairs { text: String::new(), last_handle: free_handle };
+pub fn mended(raw: &str, free_handle: u64, sheet: &Sheet, options: &FileOptions, palette: &Palette) -> String {
+    let version = options.dxf_version;
+    let mut out = Pairs { text: String::new(), last_handle: free_handle, is_in_inches: options.dxf_is_in_inches };
     out.header(version, sheet);
     let mut lines = raw.lines();
     let pairs = std::iter::from_fn(|| Some((lines.next()?.trim().parse::<u16>().ok()?, lines.next()?.trim())));
     let after_header = pairs.skip_while(|pair| *pair != (0, "ENDSEC")).skip(1);
-    let fill = |out: &mut Pairs, owner: Option<&str>| entities::write(out, &sheet.toolpaths, form, owner);
+    let fill =
+        |out: &mut Pairs, owner: Option<&str>| entities::write(out, &sheet.toolpaths, options.curves, palette, owner);
     match version {
         DxfVersion::R12 => out.r12(after_header, fill),
         DxfVersion::R2000 => out.r2000(after_header, fill),
@@ -35,7 +38,8 @@ impl Pairs {
         self.put(9, "$ACADVER").put(1, if version == DxfVersion::R12 { "AC1009" } else { "AC1015" });
         self.put(9, "$DWGCODEPAGE").put(3, "ANSI_1252");
         self.put(9, "$EXTMIN").point(10, sheet.page.min).put(9, "$EXTMAX").point(10, sheet.page.max);
-        self.put(9, "$INSUNITS").put(70, 4).put(9, "$MEASUREMENT").put(70, 1);
+        let (unit, system) = if self.is_in_inches { (1, 0) } else { (4, 1) };
+        self.put(9, "$INSUNITS").put(70, unit).put(9, "$MEASUREMENT").put(70, system);
         if version == DxfVersion::R2000 {
             let seed = format!("{:X}", self.last_handle + SPARE_HANDLES + entities::most_handles(&sheet.toolpaths));
             self.put(9, "$HANDSEED").put(5, seed);

@@ -4,13 +4,26 @@ use std::fmt::{Display, Write};
 
 use crate::decimal::Decimal;
 use crate::geometry::Point;
+use crate::model::Unit;
 
 /// Decimals of a millimetre: enough that an exact fit still fits when the file is read again.
-pub const DECIMALS: u8 = 8;
+const DECIMALS: u8 = 8;
+/// Decimals of an inch, for at least that precision.
+const INCH_DECIMALS: u8 = 10;
 
 pub struct Pairs {
     pub text: String,
     pub last_handle: u64,
+    pub is_in_inches: bool,
+}
+
+/// A length as the file holds it.
+pub fn in_file(millimetres: f64, is_in_inches: bool) -> Decimal {
+    if is_in_inches {
+        Decimal(millimetres / Unit::Inch.millimetres(), INCH_DECIMALS)
+    } else {
+        Decimal(millimetres, DECIMALS)
+    }
 }
 
 impl Pairs {
@@ -31,7 +44,7 @@ impl Pairs {
     }
 
     pub fn length(&mut self, code: u16, millimetres: f64) -> &mut Self {
-        self.real(code, Decimal(millimetres, DECIMALS))
+        self.real(code, in_file(millimetres, self.is_in_inches))
     }
 
     /// The point whose x has this code, at height 0.

@@ -38,6 +38,11 @@ fn preferred_height(shape: &Shape, rules: &Rules) -> f64 {
     by_stock.min(by_piece).clamp(3.0, 20.0)
 }
 
+/// The lowest letters that this cutter, or without one a laser or pen, draws legibly.
+pub fn least_height(tool_diameter: Option<f64>) -> f64 {
+    LEAST_HEIGHT.max(LEAST_CUTTER_WIDTHS * tool_diameter.unwrap_or(0.0))
+}
+
 /// Places the labels of one piece, each clear of those before it.
 pub struct Labeller<'a> {
     shape: &'a Shape,
@@ -50,6 +55,8 @@ pub struct Labeller<'a> {
     height: f64,
     /// Below this no letter can be read.
     least_height: f64,
+    /// Whether the labels are to be read from the back.
+    pub is_mirrored: bool,
 }
 
 /// A piece's own label.
@@ -75,18 +82,26 @@ struct Fit {
 
 impl<'a> Labeller<'a> {
     pub fn new(shape: &'a Shape, marks: &'a [Path], rules: &Rules, tool_diameter: Option<f64>) -> Self {
-        let least_height = LEAST_HEIGHT.max(LEAST_CUTTER_WIDTHS * tool_diameter.unwrap_or(0.0));
+        let least_height = least_height(tool_diameter);
         Self { least_height, ..Self::at_height(shape, marks, preferred_height(shape, rules).max(least_height)) }
     }
 
     fn at_height(shape: &'a Shape, marks: &'a [Path], height: f64) -> Self {
         let marks = marks.iter().map(|mark| (mark.bounds(), mark)).collect();
-        Self { shape, boundary: RingIndex::of(shape), marks, taken: RTree::new(), height, least_height: LEAST_HEIGHT }
+        Self {
+            shape,
+            boundary: RingIndex::of(shape),
+            marks,
+            taken: RTree::new(),
+            height,
+            least_height: LEAST_HEIGHT,
+            is_mirrored: false,
+        }
     }
 
     /// The id and the grain arrow, as near to the middle of the piece as there is room.
     pub fn name(&mut self, id: &str, grain: f64) -> Option<Name> {
-        let text = Sign::text(id);
+        let text = Sign::text(id).mirrored_if(self.is_mirrored);
         let length = text.size.x + 2.0 * ARROW_RADIUS + 3.0 * PADDING;
         let size = Point::new(length, text.size.y.max(2.0 * ARROW_RADIUS) + 2.0 * PADDING);
         let along = Point::at_angle(grain);
@@ -110,18 +125,19 @@ impl<'a> Labeller<'a> {
 
     /// The id of the piece beyond `seam`, which has this piece on its left and sockets `socket_depth` deep.
     pub fn neighbour(&mut self, id: &str, seam: Segment, socket_depth: f64) -> Option<Vec<Path>> {
-        self.at_seam(&Sign::neighbour(id), seam, 0.0, socket_depth)
+        self.at_seam(Sign::neighbour(id), seam, 0.0, socket_depth)
     }
 
     /// As [`Self::neighbour`], behind a slope that starts `slope` from the seam, and with the face to plane if that fits.
     pub fn scarf(&mut self, id: &str, seam: Segment, slope: f64, is_on_face: bool) -> Option<Vec<Path>> {
         let face = if is_on_face { "PLANE FACE" } else { "PLANE BACK" };
-        let in_full = self.at_seam(&Sign::neighbour(&format!("{id} {face}")), seam, slope, 0.0);
-        in_full.or_else(|| self.at_seam(&Sign::neighbour(id), seam, slope, 0.0))
+        let in_full = self.at_seam(Sign::neighbour(&format!("{id} {face}")), seam, slope, 0.0);
+        in_full.or_else(|| self.at_seam(Sign::neighbour(id), seam, slope, 0.0))
     }
 
     /// The sign at least `inset` from `seam`, and behind its sockets if it has no room between them.
-    fn at_seam(&mut self, sign: &Sign, seam: Segment, inset: f64, socket_depth: f64) -> Option<Vec<Path>> {
+    fn at_seam(&mut self, sign: Sign, seam: Segment, inset: f64, socket_depth: f64) -> Option<Vec<Path>> {
+        let sign = sign.mirrored_if(self.is_mirrored);
         let size = sign.size + Point::new(PADDING, PADDING) * 2.0;
         let tallest = (self.height * NEIGHBOUR_HEIGHT).max(self.least_height);
         let Fit { lane, height } = self.first_fit(tallest, |height, marks| {

@@ -38,6 +38,12 @@ impl Sign {
         Self::centred(strokes)
     }
 
+    /// The sign as it must be drawn from the face to read well from the back, if that is asked for.
+    #[must_use]
+    pub fn mirrored_if(self, is_mirrored: bool) -> Self {
+        if is_mirrored { Self { strokes: self.strokes_in(&Transform::scale(-1.0, 1.0)), ..self } } else { self }
+    }
+
     /// The strokes in the drawing, given the map into it.
     pub fn strokes_in(&self, frame: &Transform) -> Vec<Path> {
         self.strokes.iter().map(|stroke| stroke.transformed(frame)).collect()

@@ -60,7 +60,8 @@ fn a_cutter_reaches_every_corner_of_a_relieved_joint() {
         let rules = Rules::new(200.0).with_joint(Joint::new(kind, 10.0));
         let plan =
             plan(plate(200.0, 200.0), &[line([100.0, -1.0, 100.0, 100.0]), line([100.0, 100.0, -1.0, 100.0])], rules);
-        let relieved = finish(&plan, &Finishing { labels: false, tool_diameter: Some(8.0) }).unwrap();
+        let relieved =
+            finish(&plan, &Finishing { labels: false, tool_diameter: Some(8.0), ..Finishing::default() }).unwrap();
         assert!(relieved.warnings.is_empty());
         for (sharp, piece) in unlabelled(&plan).pieces.iter().zip(&relieved.pieces) {
             let [path] = &piece.shape.outer.offset(4.0)[..] else { panic!("one path") };
@@ -68,7 +69,8 @@ fn a_cutter_reaches_every_corner_of_a_relieved_joint() {
                 assert!(path.segments().any(|edge| edge.distance(corner.point) <= 4.0 + 1e-6), "{}", corner.point);
             }
         }
-        let error = finish(&plan, &Finishing { labels: false, tool_diameter: Some(8.1) }).unwrap_err();
+        let error =
+            finish(&plan, &Finishing { labels: false, tool_diameter: Some(8.1), ..Finishing::default() }).unwrap_err();
         assert_eq!(error.code(), "joint-too-small");
     }
 }

@@ -40,7 +40,7 @@ fn plate(width: f64, height: f64) -> Part {
 }
 
 fn unlabelled(plan: &Plan) -> Finished {
-    finish(plan, &Finishing { labels: false, tool_diameter: None }).unwrap()
+    finish(plan, &Finishing { labels: false, tool_diameter: None, ..Finishing::default() }).unwrap()
 }
 
 fn codes(finished: &Finished) -> Vec<&str> {

@@ -100,8 +100,8 @@ fn each_job(mut check: impl FnMut(u64, Plan, &mut Rng)) {
 /// Finishes on stock that just fits, and checks what holds for every finished piece.
 fn finished(seed: u64, plan: &mut Plan, tool_diameter: Option<f64>) -> Finished {
     tighten(plan);
-    let finished =
-        finish(plan, &Finishing { labels: true, tool_diameter }).unwrap_or_else(|error| panic!("{seed}: {error}"));
+    let finished = finish(plan, &Finishing { labels: true, tool_diameter, ..Finishing::default() })
+        .unwrap_or_else(|error| panic!("{seed}: {error}"));
     for (piece, bare) in finished.pieces.iter().zip(&plan.parts[0].pieces) {
         let along = Point::at_angle(piece.grain);
         assert!(piece.shape.span(along.left()).size() <= plan.rules.stock.width + 1e-4, "{seed}");

@@ -6,12 +6,14 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::flat::valid_entry;
 use super::refusal::bad_plan;
 use crate::error::{Error, Warning};
+use crate::format::figure::FigureEntry;
 use crate::format::finished::FinishedEntry;
 use crate::format::layout::{PlacementEntry, or_nothing};
 use crate::format::outline::{ExactEntry, PartEntry, RingEntry, ShapeEntry, contour};
 use crate::format::proof::ProofEntry;
+use crate::geometry::validity::{check_bounds, check_shape, check_vertices};
 use crate::geometry::{Contour, Point, Segment, half_turn};
-use crate::model::{Cut, FinishedPiece, PartPlan, Piece, Rules, Untidied, piece_id};
+use crate::model::{Cut, Figure, FinishedPiece, Part, PartPlan, Piece, Rules, Untidied, piece_id, share};
 
 /// The greatest coordinate, bulge or arc length in a plan. Past it, products overflow or lose every digit of a tolerance.
 const LARGEST_NUMBER: f64 = 1e10;
@@ -38,6 +40,9 @@ pub struct PartPlanEntry<P = PieceEntry> {
     pub pieces: Vec<P>,
     /// The part that was split.
     pub outline: PartEntry,
+    /// In a tiled plan, whose outline is the region of the tiles: the drawing's shapes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub picture: Vec<FigureEntry>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proof: Option<ProofEntry>,
 }
@@ -66,6 +71,9 @@ pub struct PieceEntry {
     /// The rings with their arcs; used only if `outer` and `holes` are these rings flattened.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub exact: Option<ExactEntry>,
+    /// In a tiled plan: its share of the picture, before any overlap.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_nothing")]
+    pub content: Option<Vec<FigureEntry>>,
     /// With joints, allowance or kerf, or on request.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     #[schemars(!skip_deserializing, default)]
@@ -78,6 +86,7 @@ pub struct PieceEntry {
 /// A piece that becomes its entry only as it is written, so that a large plan is not held twice.
 pub struct PieceView<'a> {
     piece: &'a Piece,
+    picture: &'a [Figure],
     tolerance: f64,
     pub finished: Option<&'a FinishedPiece>,
     pub placement: Option<Box<PlacementEntry>>,
@@ -116,6 +125,20 @@ fn followed(exact: Option<ExactEntry>, outer: &RingEntry, holes: &[RingEntry], t
     })
 }
 
+fn figure_entries(figures: &[Figure], tolerance: f64) -> Vec<FigureEntry> {
+    figures.iter().map(|figure| FigureEntry::new(figure, valid_entry(&figure.shape, tolerance))).collect()
+}
+
+/// The picture's shapes, which are clipped before any validator sees them and so must be valid.
+fn checked_picture(entries: Vec<FigureEntry>) -> Result<Vec<Figure>, Error> {
+    let figures: Vec<Figure> = entries.into_iter().map(FigureEntry::into_figure).collect();
+    for (figure, number) in figures.iter().zip(1..) {
+        check_shape(&figure.shape)
+            .map_err(|error| bad_plan(format!("in shape {number} of the picture, {}", error.message())))?;
+    }
+    Ok(figures)
+}
+
 impl Serialize for PieceView<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Piece { id, grain, shape } = self.piece;
@@ -124,7 +147,10 @@ impl Serialize for PieceView<'_> {
         let finished = self.finished.map(|piece| {
             FinishedEntry::new(piece, placement.as_ref().map_or(piece.grain, |placed| placed.grain), self.tolerance)
         });
-        PieceEntry { id: id.clone(), grain: *grain, outer, holes, exact, finished, placement }.serialize(serializer)
+        let content =
+            (!self.picture.is_empty()).then(|| figure_entries(&share(self.picture, self.piece), self.tolerance));
+        PieceEntry { id: id.clone(), grain: *grain, outer, holes, exact, content, finished, placement }
+            .serialize(serializer)
     }
 }
 
@@ -148,7 +174,7 @@ impl PieceEntry {
 
 impl<'a> PartPlanEntry<PieceView<'a>> {
     pub fn new(plan: &'a PartPlan, tolerance: f64) -> Self {
-        let view = |piece| PieceView { piece, tolerance, finished: None, placement: None };
+        let view = |piece| PieceView { piece, picture: &plan.part.content, tolerance, finished: None, placement: None };
         Self {
             lower_bound: plan.lower_bound,
             optimal: plan.is_optimal(),
@@ -158,18 +184,33 @@ impl<'a> PartPlanEntry<PieceView<'a>> {
             cuts: plan.cuts.iter().map(|cut| CutEntry { from: cut.from.into(), to: cut.to.into() }).collect(),
             pieces: plan.pieces.iter().map(view).collect(),
             outline: PartEntry::new(&plan.part, tolerance),
+            picture: figure_entries(&plan.part.content, tolerance),
             proof: Some(ProofEntry::from(&plan.proof)),
         }
     }
 }
 
 impl PartPlanEntry {
+    /// What each piece of a tiled part says that it holds. A shape that could not be measured counts as missing.
+    pub fn take_contents(&mut self) -> Vec<Vec<Figure>> {
+        if self.picture.is_empty() {
+            return Vec::new();
+        }
+        let is_sane =
+            |ring: &Contour| ring.len() > 1 && check_vertices(&ring.vertices).and(check_bounds(ring.bounds())).is_ok();
+        let stated = |piece: &mut PieceEntry| {
+            let figures = piece.content.take().into_iter().flatten().map(FigureEntry::into_figure);
+            figures.filter(|figure| figure.shape.contours().all(is_sane)).collect()
+        };
+        self.pieces.iter_mut().map(stated).collect()
+    }
+
     pub fn into_part_plan(self, index: usize, rules: &Rules, tolerance: f64) -> Result<PartPlan, Error> {
         let pieces = self.pieces.into_iter().enumerate();
         let mut outline = self.outline;
         outline.exact = followed(outline.exact, &outline.outer, &outline.holes, tolerance);
         let plan = PartPlan {
-            part: outline.into_part(),
+            part: Part { content: checked_picture(self.picture)?, ..outline.into_part() },
             min_neck: self.min_neck.unwrap_or(rules.neck()),
             cuts: self.cuts.iter().map(|cut| Cut { from: cut.from.into(), to: cut.to.into() }).collect(),
             pieces: pieces
@@ -193,7 +234,13 @@ fn check_numbers(plan: &PartPlan) -> Result<(), Error> {
     let shapes = plan.pieces.iter().map(|piece| &piece.shape).chain([&plan.part.shape]);
     let rings = shapes.flat_map(|shape| shape.contours()).chain(&plan.part.keep_out);
     let lengths = rings.clone().flat_map(Contour::segments).filter(Segment::is_arc).map(|arc| arc.length());
-    let paths = plan.part.marks.iter().chain(&plan.part.seams).chain(&plan.part.guides);
+    let paths = plan
+        .part
+        .marks
+        .iter()
+        .chain(&plan.part.seams)
+        .chain(&plan.part.guides)
+        .chain(plan.part.engravings.iter().flat_map(|engraving| &engraving.paths));
     let vertices = rings.map(|ring| &ring.vertices).chain(paths.map(|path| &path.vertices)).flatten();
     let points = vertices.flat_map(|vertex| [vertex.point, Point::new(vertex.bulge, 0.0)]);
     let numbers = points.chain(plan.cuts.iter().flat_map(|cut| [cut.from, cut.to])).flat_map(<[f64; 2]>::from);

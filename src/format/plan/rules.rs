@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::refusal::bad_plan;
 use crate::error::Error;
+use crate::format::artwork::TilingEntry;
 use crate::format::outline::is_zero;
 use crate::format::rack::KindEntry;
 use crate::geometry::Directions;
@@ -65,6 +66,8 @@ pub struct RulesEntry {
     /// So many parts in a row are the plies of one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     plies: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tile: Option<TilingEntry>,
     /// The pattern's repeat along the grain.
     #[serde(default, skip_serializing_if = "is_zero")]
     repeat: f64,
@@ -179,6 +182,7 @@ impl RulesEntry {
             trim: rules.trim,
             same_grain: rules.chosen_grain,
             plies: (rules.plies > 1).then_some(rules.plies),
+            tile: rules.tiling.map(TilingEntry::new),
             repeat: rules.repeat.along,
             repeat_across: rules.repeat.across,
             half_drop: rules.repeat.is_half_drop,
@@ -214,6 +218,7 @@ impl RulesEntry {
             plies: self.plies.unwrap_or(1),
             repeat: Repeat { along: self.repeat, across: self.repeat_across, is_half_drop: self.half_drop },
             report_units: ReportUnits::Metric,
+            tiling: self.tile.map(TilingEntry::into_tiling),
             open_grain: None,
             ply_seams: Vec::new(),
         };

@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::geometry::Path;
 use crate::import::findings::{Findings, listed};
 use crate::import::limits::{self, Limit};
+use crate::model::Colour;
 use crate::model::Quantity;
 
 /// A layer, or one colour on it.
@@ -18,6 +19,11 @@ pub struct Layer {
 }
 
 impl Layer {
+    /// Its colour, whether that is a stroke's or a fill's; black if it has none.
+    pub fn paint(&self) -> Colour {
+        self.colour.as_ref().and_then(|colour| colour.split('-').next()?.parse().ok()).unwrap_or(Colour::BLACK)
+    }
+
     /// The name, with the colour if it has one.
     pub fn label(&self) -> String {
         self.colour.as_ref().map_or_else(|| self.name.clone(), |colour| format!("{} ({colour})", self.name))

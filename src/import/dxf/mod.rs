@@ -19,6 +19,8 @@ mod tags;
 mod units;
 mod view;
 
+pub use style::indexed as indexed_colour;
+
 use super::Reading;
 use super::curves::Sketch;
 use super::findings::{Findings, listed};

@@ -68,7 +68,7 @@ impl Record<'_> {
 }
 
 /// AutoCAD's colours 1 to 255: nine named ones, 24 hues in five shades that are each full and pale, and six greys.
-fn indexed(index: usize) -> Rgb {
+pub fn indexed(index: usize) -> Rgb {
     const NAMED: [Rgb; 9] =
         [0xff_0000, 0xff_ff00, 0x00_ff00, 0x00_ffff, 0x00_00ff, 0xff_00ff, PLAIN, 0x80_8080, 0xc0_c0c0];
     const SHADES: [f64; 5] = [255.0, 165.75, 127.5, 76.5, 38.25];

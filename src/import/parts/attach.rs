@@ -1,12 +1,13 @@
 //! Marks, seams, guides, keep-out zones and grain lines, each given to the parts that it lies in.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::Error;
 use crate::geometry::{BoxIndex, Contour, Path, Point, RingIndex, Segment, Shape};
 use crate::import::findings::{Findings, counted};
 use crate::import::limits::TangleGuard;
-use crate::model::{Part, check_lines};
+use crate::model::{Engraving, Part, check_lines};
 
 /// A mark this many millimetres outside a part is on its edge.
 const EDGE: f64 = 1e-6;
@@ -23,6 +24,7 @@ pub struct Extras {
     pub guides: Vec<Path>,
     pub zones: Vec<Contour>,
     pub grain_lines: Vec<Segment>,
+    pub engravings: Vec<Engraving>,
 }
 
 /// What found no part, and the parts that found no grain line or several.
@@ -55,6 +57,17 @@ impl<'a> Homes<'a> {
             .into_iter()
             .flat_map(|index| self.rim(index).clip(path, EDGE).into_iter().map(move |stretch| (index, stretch)))
             .collect())
+    }
+
+    /// The parts that a path runs over or, if it is closed, around.
+    fn under(&self, path: &Path, budget: &TangleGuard) -> Result<BTreeSet<usize>, Error> {
+        let mut owners: BTreeSet<usize> = self.clip(path, budget)?.into_iter().map(|(index, _)| index).collect();
+        if path.closed {
+            let ring = Contour::new(path.vertices.iter().copied());
+            let near = self.tree.meeting(path.bounds()).into_iter();
+            owners.extend(near.filter(|index| ring.contains(self.shapes[*index].outer.vertices[0].point)));
+        }
+        Ok(owners)
     }
 
     /// The stretches of the paths in each part, and how many paths lie in none.
@@ -100,6 +113,19 @@ pub fn attach(
     for (index, guide) in guides {
         found[index].guides.push(guide);
     }
+    for engraving in &extras.engravings {
+        let mut shares: BTreeMap<usize, Vec<Path>> = BTreeMap::new();
+        for path in &engraving.paths {
+            let owners = homes.under(path, budget)?;
+            misses.marks += usize::from(owners.is_empty());
+            for index in owners {
+                shares.entry(index).or_default().push(path.clone());
+            }
+        }
+        for (index, paths) in shares {
+            found[index].engravings.push(Engraving { layer: engraving.layer.clone(), colour: engraving.colour, paths });
+        }
+    }
     for zone in &extras.zones {
         let mut owners: Vec<_> =
             homes.clip(&zone.clone().into(), budget)?.into_iter().map(|(index, _)| index).collect();
@@ -127,8 +153,8 @@ pub fn attach(
     }
     let part = |(shape, extras): (Shape, Extras)| {
         let grain_zero = misses.grain(&extras.grain_lines, shape.bounds().center());
-        let Extras { marks, seams, guides, zones, .. } = extras;
-        let part = Part { grain_zero, marks, seams, guides, keep_out: zones, ..Part::new(shape) };
+        let Extras { marks, engravings, seams, guides, zones, .. } = extras;
+        let part = Part { grain_zero, marks, seams, guides, engravings, keep_out: zones, ..Part::new(shape) };
         check_lines(&part).map(|()| part)
     };
     shapes.into_iter().zip(found).map(part).collect()

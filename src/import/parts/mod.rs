@@ -1,7 +1,9 @@
 //! A sketch to parts: layers chosen, outlines assembled, and the rest attached or reported.
 
 mod attach;
+mod engraving;
 mod guides;
+mod picture;
 mod roles;
 mod size;
 mod zones;
@@ -12,8 +14,8 @@ use super::findings::{Defect, Findings, counted, rounded};
 use super::limits::{self, TangleGuard};
 use super::outline::{self, Repairs, Stray, Workshop};
 use crate::error::Error;
-use crate::geometry::{Path, Point};
-use crate::model::{Part, Quantity};
+use crate::geometry::{Path, Point, Shape};
+use crate::model::{Part, Quantity, check_lines};
 use attach::{Extras, Misses};
 use roles::Role;
 
@@ -86,10 +88,16 @@ fn assemble(
 ) -> Result<Vec<Part>, Error> {
     let mut outlines = Vec::new();
     let mut zones = Vec::new();
+    let mut engraved = Vec::new();
     let mut extras = Extras::default();
     for stroke in strokes {
         match roles[stroke.layer] {
             role if role.has_outlines() => outlines.push(stroke),
+            Role::Engraving => engraved.push(stroke),
+            Role::KeepOutAndEngraving => {
+                engraved.push(stroke.clone());
+                zones.push(stroke);
+            }
             Role::KeepOut => zones.push(stroke),
             Role::KeepOutAndMarks => {
                 extras.marks.push(stroke.path.clone());
@@ -105,20 +113,66 @@ fn assemble(
             _ => extras.marks.push(stroke.path),
         }
     }
-    extras.zones = zones::close(zones, |layer| roles[layer] == Role::KeepOutAndMarks, workshop)?;
+    let is_drawn = |layer: usize| matches!(roles[layer], Role::KeepOutAndMarks | Role::KeepOutAndEngraving);
+    extras.zones = zones::close(zones, is_drawn, workshop)?;
+    extras.engravings = engraving::gather(engraved, workshop);
+    let reading = workshop.reading;
+    let groups =
+        if reading.keeps_colours() { picture::by_colour(outlines, workshop.layers) } else { vec![(None, outlines)] };
+    let mut shapes = Vec::new();
+    let mut colours = Vec::new();
+    for (colour, strokes) in groups {
+        let earlier = colour.map(|_| (std::mem::take(&mut workshop.repairs.layers), workshop.repairs.refusal.clone()));
+        let own = shapes_of(strokes, roles, workshop, &mut extras.marks, findings)?;
+        if let Some((layers, refusal)) = earlier {
+            // Only layers of one colour are cut together, and a colour without shapes is told of as open paths.
+            if workshop.repairs.layers.len() < 2 {
+                workshop.repairs.layers.clear();
+            }
+            workshop.repairs.layers.extend(layers);
+            if own.is_empty() {
+                workshop.repairs.refusal = refusal;
+            }
+        }
+        colours.resize(colours.len() + own.len(), colour);
+        shapes.extend(own);
+    }
+    // The first part of a picture carries the rest, so that cannot be done where only some parts are kept.
+    let whole = (reading.tiling.is_some() && reading.parts.is_empty()).then(|| {
+        let grain_lines = std::mem::take(&mut extras.grain_lines);
+        std::mem::replace(&mut extras, Extras { grain_lines, ..Extras::default() })
+    });
+    let mut parts = attach::attach(shapes, extras, misses, &workshop.budget)?;
+    for (part, colour) in parts.iter_mut().zip(colours) {
+        part.colour = colour;
+    }
+    if let (Some(first), Some(whole)) = (parts.first_mut(), whole) {
+        picture::attach_whole(first, whole);
+        check_lines(first)?;
+    }
+    Ok(parts)
+}
+
+/// The shapes that these strokes outline, the largest first. What is left of them goes to `marks`, or is unused.
+fn shapes_of(
+    outlines: Vec<Stroke>,
+    roles: &[Role],
+    workshop: &mut Workshop,
+    marks: &mut Vec<Path>,
+    findings: &mut Findings,
+) -> Result<Vec<Shape>, Error> {
     let is_marked = |layer: usize| roles[layer] == Role::OutlinesAndMarks;
     let mut assembly = outline::assemble(outlines, is_marked, workshop)?;
-    extras.marks.append(&mut assembly.marks);
+    marks.append(&mut assembly.marks);
     for Stray { path, layer, .. } in assembly.strays {
-        if is_marked(layer) && !assembly.shapes.is_empty() { &mut extras.marks } else { &mut findings.unused }
-            .push(path);
+        if is_marked(layer) && !assembly.shapes.is_empty() { &mut *marks } else { &mut findings.unused }.push(path);
     }
     // Rounded, so that the order does not hang on the last digits of a file.
     assembly.shapes.sort_by_cached_key(|shape| {
         let Point { x, y } = shape.bounds().min;
         [-shape.area().sqrt(), x, y].map(|measure| (measure * 100.0).round() as i64)
     });
-    attach::attach(assembly.shapes, extras, misses, &workshop.budget)
+    Ok(assembly.shapes)
 }
 
 fn report_wide(sketch: &Sketch, roles: &[Role], findings: &mut Findings) {

@@ -24,6 +24,9 @@ pub enum Role {
     /// Closed shapes are outlines, and the rest marks.
     OutlinesAndMarks,
     Marks,
+    Engraving,
+    /// Engraving that no seam may cross.
+    KeepOutAndEngraving,
     KeepOut,
     /// Marks that no seam may cross.
     KeepOutAndMarks,
@@ -46,6 +49,8 @@ impl Role {
             Self::Outlines => "outlines",
             Self::OutlinesAndMarks => "outlines and marks",
             Self::Marks => "marks",
+            Self::Engraving => "engraving",
+            Self::KeepOutAndEngraving => "keep-out zones and engraving",
             Self::KeepOut => "keep-out zones",
             Self::KeepOutAndMarks => "keep-out zones and marks",
             Self::Grain => "grain lines",
@@ -119,6 +124,15 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
             .with_mend("name it in only one of --seam-layer, --guide-layer, --keep-out and --grain-layer"));
     }
     let marks = select(&mut reading.mark_layers.iter().filter(|name| *name != "*"))?;
+    let engraved = select(&mut reading.engrave_layers.iter())?;
+    if let Some(&index) =
+        engraved.iter().find(|it| [&marks, &grain, &seams, &guides].iter().any(|set| set.contains(it)))
+    {
+        let message = format!("the layer {} is named for two purposes", layers[index].label());
+        return Err(
+            Error::usage("bad-reading", message).with_mend("beside --engrave-layer, name it only in --keep-out")
+        );
+    }
     let is_rest_marked = reading.mark_layers.iter().any(|name| name == "*");
     let is_cut_file = used().any(|layer| layers[layer].name == OUTER_LAYER);
     let is_offered = |index: usize| {
@@ -128,7 +142,7 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
         } else {
             !(is_cut_file && UNCUT.contains(&&**name))
         };
-        is_prescribed && !is_hidden && claims(index) == 0
+        is_prescribed && !is_hidden && !engraved.contains(&index) && claims(index) == 0
     };
     let has_unmarked = used().any(|layer| is_offered(layer) && !marks.contains(&layer));
     let role = |index: usize| {
@@ -136,6 +150,8 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
         let has_outlines =
             if chosen.is_empty() { is_offered(index) && !(is_marked && has_unmarked) } else { chosen.contains(&index) };
         match layers[index].is_hidden {
+            _ if engraved.contains(&index) && keep_out.contains(&index) => Role::KeepOutAndEngraving,
+            _ if engraved.contains(&index) => Role::Engraving,
             _ if keep_out.contains(&index) && is_marked => Role::KeepOutAndMarks,
             _ if keep_out.contains(&index) => Role::KeepOut,
             _ if grain.contains(&index) => Role::Grain,

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::artwork;
 use super::depth::Holes;
 use super::route::Route;
 use crate::error::Warning;
@@ -18,10 +19,11 @@ struct Level<'a> {
 /// Marks, then holes, seams and outlines. A part that lies in a hole of another is cut before that hole.
 pub fn in_place(plan: &Plan, finished: &Finished) -> Layout {
     let mut route = Route::default();
-    let marks: Vec<&[Path]> = finished.pieces.iter().map(|piece| piece.marks.as_slice()).collect();
-    route.visit_by_piece(Layer::Mark, &marks);
-    for level in levels(plan, finished).iter().rev() {
-        cut_level(&mut route, level, &plan.rules);
+    if plan.rules.tiling.is_some() {
+        route.toolpaths = artwork::whole_picture(finished, &Transform::IDENTITY).toolpaths;
+        route.visit(Layer::Seam, None, finished.seams.iter().cloned());
+    } else {
+        cut_parts(&mut route, plan, finished);
     }
 
     let boxes = route.toolpaths.par_iter().map(|toolpath| toolpath.path.bounds());
@@ -33,6 +35,17 @@ pub fn in_place(plan: &Plan, finished: &Finished) -> Layout {
     let sheet = Sheet { suffix: None, page, placements, toolpaths: route.toolpaths, kind: None };
     let warnings = Vec::from_iter(unfinished_warning(&plan.rules));
     Layout { kind: LayoutKind::InPlace, sheets: vec![sheet], usage: None, warnings }
+}
+
+fn cut_parts(route: &mut Route, plan: &Plan, finished: &Finished) {
+    for (index, piece) in finished.pieces.iter().enumerate() {
+        artwork::draw(route, &piece.artwork.lines, Some(index), &Transform::IDENTITY);
+    }
+    let marks: Vec<&[Path]> = finished.pieces.iter().map(|piece| piece.marks.as_slice()).collect();
+    route.visit_by_piece(Layer::Mark, &marks);
+    for level in levels(plan, finished).iter().rev() {
+        cut_level(route, level, &plan.rules);
+    }
 }
 
 /// From the outermost level inwards.
@@ -74,7 +87,9 @@ fn cut_level(route: &mut Route, level: &Level, rules: &Rules) {
 
 fn unfinished_warning(rules: &Rules) -> Option<Warning> {
     let has_keys = rules.joint.as_ref().is_some_and(|joint| joint.kind == JointKind::Key);
-    let lack = if has_keys {
+    let lack = if rules.tiling.is_some() {
+        "without the overlap and marks of tiles"
+    } else if has_keys {
         "and keys in their sockets whatever the grain"
     } else if rules.kerf + rules.overhang() + rules.trim > 0.0 {
         "without kerf, allowance, scarf or trim"

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use super::artwork;
 use super::check::check;
 use super::depth::Holes;
 use super::route::{Route, Unvisited, entry_points};
 use crate::error::{Error, Warning};
 use crate::geometry::{Bounds, Path, Shape};
 use crate::layout::container::Container;
-use crate::model::{Finished, FinishedPiece, Layer, Layout, LayoutKind, Placement, Sheet, StockUse};
+use crate::model::{
+    Colour, Finished, FinishedPiece, Layer, Layout, LayoutKind, Placement, Sheet, StockUse, colours_of,
+};
 
 /// A sheet that has passed its check.
 pub struct CheckedSheet {
@@ -32,6 +35,7 @@ impl CheckedSheet {
         let ids: Vec<&str> = placements.iter().map(|placement| piece(placement).id.as_str()).collect();
         check(&shapes, &ids, page, container)?;
 
+        let colours = colours_of(&finished.whole.figures);
         let mut route = Route::default();
         let mut in_cutting_order = Vec::with_capacity(placements.len());
         let mut pieces_in_holes = 0;
@@ -44,7 +48,7 @@ impl CheckedSheet {
             while let Some(nearest) = unvisited.take_nearest(route.tool()) {
                 let index = level[nearest];
                 let placement = &placements[index];
-                cut_piece(&mut route, piece(placement), placement, &shapes[index]);
+                cut_piece(&mut route, piece(placement), placement, &shapes[index], &colours);
                 in_cutting_order.push(placement.clone());
             }
         }
@@ -82,10 +86,20 @@ fn by_depth(shapes: &[Shape]) -> BTreeMap<usize, Vec<usize>> {
 }
 
 /// Marks, holes, and last the outline, since a piece that is cut free may shift.
-fn cut_piece(route: &mut Route, piece: &FinishedPiece, placement: &Placement, placed_shape: &Shape) {
+fn cut_piece(
+    route: &mut Route,
+    piece: &FinishedPiece,
+    placement: &Placement,
+    placed_shape: &Shape,
+    colours: &[Colour],
+) {
     let owner = Some(placement.piece);
+    artwork::draw(route, &piece.lines_at(placement.grain), owner, &placement.transform);
     let marks = piece.marks_at(placement.grain);
     route.visit(Layer::Mark, owner, marks.iter().map(|mark| mark.transformed(&placement.transform)));
+    if piece.artwork.tile.is_some() {
+        return artwork::cut(route, &piece.artwork, colours, owner, &placement.transform);
+    }
     route.visit(Layer::CutInner, owner, placed_shape.holes.iter().cloned().map(Path::from));
     route.visit(Layer::CutOuter, owner, [Path::from(placed_shape.outer.clone())]);
 }

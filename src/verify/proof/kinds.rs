@@ -2,7 +2,7 @@
 
 use super::claim::Claim;
 use super::piece_limits::PieceLimits;
-use super::{convex, faces, measures, one_grain, witnesses};
+use super::{convex, faces, measures, one_grain, tiles, witnesses};
 use crate::geometry::Directions;
 use crate::model::{GrainProof, PartPlan, Proof, Rules};
 
@@ -15,6 +15,7 @@ pub fn check(plan: &PartPlan, rules: &Rules) -> Result<(), String> {
 pub fn check_with(proof: &Proof, plan: &PartPlan, rules: &Rules) -> Result<(), String> {
     let claim = Claim { part: &plan.part, min_neck: plan.min_neck, count: plan.lower_bound };
     let outcome = match proof {
+        _ if rules.tiling.is_some() => tiles::check(proof, &plan.part, claim.count, rules),
         Proof::EachGrain(cases) if claim.count > 1 => each_grain(cases, claim, rules),
         // Another grain might have served the job, so the proof must allow for them all.
         _ => check_claim(proof, claim, &rules.with_open_grain().for_part(&plan.part)),

@@ -10,6 +10,7 @@ mod kinds;
 mod measures;
 mod one_grain;
 mod piece_limits;
+mod tiles;
 mod turning;
 mod witnesses;
 mod work_limit;

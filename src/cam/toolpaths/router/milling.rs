@@ -6,7 +6,7 @@ use crate::cam::toolpaths::ring::{Lap, backwards};
 use crate::geometry::{Path, Point, Segment};
 
 /// Rapid moves down stop this many millimetres above the stock.
-const APPROACH: f64 = 1.0;
+pub const APPROACH: f64 = 1.0;
 
 /// The seconds that a spindle is given to come up to speed.
 const SPIN_UP: f64 = 3.0;

@@ -8,5 +8,6 @@ mod operations;
 mod roughing;
 mod settings;
 
+pub use milling::APPROACH;
 pub use operations::moves;
 pub use settings::RouterSettings;

@@ -12,7 +12,7 @@ use crate::cam::toolpaths::moves::Move;
 use crate::cam::toolpaths::ring::{Lap, Ring};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Contour, Path, Point, RingIndex};
-use crate::model::{Layer, Sheet, Toolpath};
+use crate::model::{Sheet, Toolpath};
 
 /// A hole whose path is shorter than this many diameters gets no tabs: its slug is too light to do harm, and a tab
 /// would spoil a bolt hole.
@@ -76,7 +76,7 @@ pub fn moves(
 impl<'a> Work<'a> {
     fn add(&mut self, toolpath: &'a Toolpath, shortfalls: &mut Shortfalls) -> Result<(), Error> {
         let piece = toolpath.piece;
-        if toolpath.layer == Layer::Mark {
+        if toolpath.layer.is_drawn() {
             let mark = self.router.mark_depth.map(|depth| (piece, Operation::Mark { path: &toolpath.path, depth }));
             self.operations.extend(mark);
             return Ok(());

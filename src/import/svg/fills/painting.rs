@@ -73,8 +73,13 @@ pub fn paint(
         painting.is_material(covering)
     })?;
 
-    let painted_over = painting.add_buried(&rims, sketch)?;
-    let united = painting.add_rims(rims, reading.join, sketch);
+    let colours = if reading.keeps_colours() { painting.colours(sketch) } else { Vec::new() };
+    let (painted_over, united) = if colours.len() > 1 {
+        painting.add_colours(&colours, sketch)?;
+        Default::default()
+    } else {
+        (painting.add_buried(&rims, sketch)?, painting.add_rims(rims, reading.join, sketch))
+    };
     let idle = coats.iter().zip(has_erased).filter(|(coat, has_erased)| coat.effect != Effect::Adds && !has_erased);
     for (coat, _) in idle {
         add_idle(coat, &lines, sketch)?;
@@ -161,6 +166,36 @@ impl Painting<'_> {
 
     fn layer(&self, coat: usize) -> usize {
         self.coats[coat].fill.layer
+    }
+
+    /// The first layer of each colour that adds material, from the bottom up.
+    fn colours(&self, sketch: &Sketch) -> Vec<usize> {
+        let mut seen = BTreeSet::new();
+        let layers = self.coats.iter().filter(|coat| coat.effect == Effect::Adds).map(|coat| coat.fill.layer);
+        layers.filter(|layer| seen.insert(sketch.layers[*layer].paint())).collect()
+    }
+
+    /// Adds the edges of each colour, so that laying one over another from the bottom up shows the drawing.
+    ///
+    /// A colour runs on under those that are laid later, and has a hole where an earlier one must show.
+    fn add_colours(&self, colours: &[usize], sketch: &mut Sketch) -> Result<(), Error> {
+        let paints: Vec<_> = colours.iter().map(|layer| sketch.layers[*layer].paint()).collect();
+        let rank = |coat: &Coat| {
+            let paint = sketch.layers[coat.fill.layer].paint();
+            paints.iter().position(|other| *other == paint).filter(|_| coat.effect == Effect::Adds)
+        };
+        let ranks: Vec<Option<usize>> = self.coats.iter().map(rank).collect();
+        for (own, &layer) in colours.iter().enumerate() {
+            let rims = self.overlay.rims(|covering| {
+                let shown = self.top(covering).and_then(|coat| ranks[coat]);
+                shown >= Some(own) && covering.iter().any(|coat| ranks[*coat] == Some(own))
+            })?;
+            for Rim { contour, source } in rims {
+                let is_plain = matches!(source, Source::Ring(_)) || is_simple(&contour, self.overlay.snap);
+                sketch.strokes.push(stroke(contour.into(), layer, if is_plain { Ink::Painted } else { Ink::Solid }));
+            }
+        }
+        Ok(())
     }
 
     /// Adds the edges of the material, and gives the layers that were united in one of them.
