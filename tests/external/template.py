@@ -22,7 +22,7 @@ from PIL import Image
 from shapely.geometry import Polygon
 
 SKIRT = ROOT / "tests/fixtures/export/paper-skirt.dxf"
-DOTS_PER_INCH = 150
+DOTS_PER_INCH = 200
 PIXEL = 25.4 / DOTS_PER_INCH
 TOLERANCE = 0.5
 

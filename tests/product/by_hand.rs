@@ -104,7 +104,7 @@ fn what_is_reported_reads_back_to_the_sixteenth() {
 #[test]
 fn a_job_is_reported_in_the_units_of_its_stock_and_its_plan_remembers_them() {
     let folder = room();
-    let run = folder.run(&format!("{CARPET} -o plan.json")).exits(0);
+    let run = folder.run(&format!("{CARPET} --plan-with placement -o plan.json")).exits(0);
     // Two drops and the 5 mm between them are 41' 1 3/16". What is bought is rounded up, and the bound down.
     run.says("part 1, 20' 6 1/2\" x 15': 2 pieces").says("41' 2\" of stock 12' wide").says("at least 25' 8\"");
     let plan = folder.json("plan.json");
@@ -127,6 +127,8 @@ fn a_job_is_reported_in_the_units_of_its_stock_and_its_plan_remembers_them() {
         ReportUnits::Inches
     );
     folder.run("split job.json --profile shop.toml --margin 7ft").exits(2).says("take 168\" of 144\" stock");
+    let across = folder.run("split job.json --width 12ft --grain 0 --cuts 90").exits(3);
+    across.says("cannot shorten the 15' chord").says("--width 180.125in");
 }
 
 #[test]

@@ -105,9 +105,12 @@ fn the_assembly_sheet_lists_every_piece_and_keeps_names_as_text() {
     );
     let contents = contents.concat();
     for id in (1..=20).flat_map(|part| [format!("{part}A"), format!("{part}B")]) {
-        // In the whole drawing, in the assembled part, on the stock, in its own row and in its neighbour's.
-        assert_eq!(contents.matches(&format!("({id}) Tj")).count(), 5, "{id}");
-        assert_eq!(page.split(['<', '>']).filter(|text| text.trim() == id).count(), 5, "{id}");
+        // In the whole drawing, in the assembled part, in its own row and in its neighbour's. A part's two sheets are
+        // alike, so the first is drawn and the second named.
+        let places = if id.ends_with('A') { 5 } else { 4 };
+        assert!(id.ends_with('A') || contents.contains(&format!("(2 alike: {}, {id})", id.replace('B', "A"))), "{id}");
+        assert_eq!(contents.matches(&format!("({id}) Tj")).count(), places, "{id}");
+        assert_eq!(page.split(['<', '>']).filter(|text| text.trim() == id).count(), places, "{id}");
         assert!(picture.descendants().any(|node| node.text().map(str::trim) == Some(&id)), "{id}");
     }
 }

@@ -238,6 +238,9 @@ def settings(feature: Any) -> dict[str, Any]:
     # Pieces in place are nested too, so that `Layout` changes no seam and their stock is known.
     options = {"width": feature.Width.Value, "units": "mm", "join": JOIN, "nest": True, "goal": GOALS[feature.Goal]}
     options.update(most_pieces=(options["goal"] == "stock" and feature.MostPieces) or None)
+    # Lengths are passed in millimetres, so the width cannot tell which units its user reads.
+    preferred = round(FreeCAD.Units.Quantity("100 mm").getUserPreferred()[1], 6)
+    options.update(report_units={25.4: "in", 304.8: "ft"}.get(preferred))
     options.update(marks=feature.Labels, no_labels=not feature.Labels)
     for name, described in PROPERTIES.items():
         if described.option and not (described.group == "Joint" and feature.Joint == "None"):

@@ -26,6 +26,9 @@ MOST_COUNT = 100_000
 VALUES = {"Length": "text", "String": "text", "Enumeration": "currentText", "Bool": "checked", "Integer": "value"}
 # Qt's standard buttons as numbers, since PySide 2 and 6 differ on their type.
 OK, APPLY, CANCEL = 0x400, 0x2000000, 0x400000
+# A comma that could part thousands or decimals.
+THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d*,\d{3}")
+
 # The unit that lengths are shown in, by the millimetres in the unit that FreeCAD prefers for a hand's breadth.
 UNITS = {10.0: "cm", 1000.0: "m", 25.4: "in", 304.8: "in"}
 
@@ -107,8 +110,10 @@ class Panel:
 
     def _length(self, text: str) -> float | None:
         """Millimetres, or None for what is no length. A bare number is in the unit that the fields show."""
+        if THOUSANDS.search(text):
+            return None
         try:
-            quantity = FreeCAD.Units.Quantity(text.strip() or "0")
+            quantity = FreeCAD.Units.Quantity(_in_decimals(text.strip()) or "0")
         except (ValueError, ArithmeticError, RuntimeError):
             return None
         if quantity.Unit == FreeCAD.Units.Unit():
@@ -123,7 +128,7 @@ class Panel:
             if entry != self.applied[name]:
                 value = self._length(entry) if PROPERTIES[name].kind == "Length" else entry
                 if value is None:
-                    self.result.setText(f'{_caption(name)}: "{entry}" is no length; write 600 mm or 0.125 in.')
+                    self.result.setText(f'{_caption(name)}: "{entry}" is no length; write 600 mm or 1 1/8 in.')
                     return False
                 setattr(self.feature, name, value)
                 self.applied[name] = entry
@@ -155,6 +160,13 @@ class Panel:
         document.recompute()
         FreeCADGui.Control.closeDialog()
         return True
+
+
+def _in_decimals(text: str) -> str:
+    """Spells out what FreeCAD would refuse, as `1 1/2 in`, or take for a difference, as `1-1/2 in` and `12'-6"`."""
+    text = re.sub(r"('|ft)\s*-\s*(?=\d)", r"\1 ", text)
+    mixed = r"(?<![\d.,])(\d+)[ -](\d+)/(\d+)"
+    return re.sub(mixed, lambda found: str(int(found[1]) + int(found[2]) / int(found[3])), text)
 
 
 def _caption(name: str) -> str:

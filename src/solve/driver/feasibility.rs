@@ -3,7 +3,7 @@
 use super::conflicts;
 use crate::error::{Error, ErrorKind};
 use crate::geometry::{Bounds, Contour, Point, RingIndex, Shape, UnionFind, half_turn};
-use crate::model::{Rules, Stock};
+use crate::model::{ReportUnits, Rules, Stock, Unit};
 use crate::solve::methods::strips::Strips;
 use crate::solve::problem::{Task, material_in_zones};
 
@@ -31,8 +31,8 @@ pub fn check_zones(task: Task, rules: &Rules) -> Result<(), Error> {
     let size = zone.bounds().size();
     let center = zone.bounds().center();
     let cause = format!(
-        "the keep-out zone at {center} covers {:.1} x {:.1} mm of the part, which fits the stock at no permitted grain",
-        size.x, size.y
+        "the keep-out zone at {center} covers {} of the part, which fits the stock at no permitted grain",
+        rules.report_units.size(size)
     );
     let mend = format!("shrink the zone, or try {}", larger_stock(task, rules, &[&zone]));
     Err(impossible("zone-too-large", &cause, mend))
@@ -51,9 +51,9 @@ pub fn check_chords(task: Task, rules: &Rules) -> Result<(), Error> {
         return Ok(());
     };
     let cause = format!(
-        "cuts at {direction} degrees cannot shorten the {:.1} mm chord from {} to {}, and it fits the stock at no \
+        "cuts at {direction} degrees cannot shorten the {} chord from {} to {}, and it fits the stock at no \
          permitted grain",
-        chord.length(),
+        rules.report_units.length(chord.length()),
         chord.from,
         chord.to
     );
@@ -89,9 +89,9 @@ fn check_zones_and_necks(task: Task, rules: &Rules, has_neck: bool) -> Result<()
     let size = stretch.bounds().size();
     let center = stretch.bounds().center();
     let cause = format!(
-        "every cut at {direction} degrees through {:.1} x {:.1} mm of material around {center} {obstacle}, and it fits \
+        "every cut at {direction} degrees through {} of material around {center} {obstacle}, and it fits \
          the stock at no permitted grain",
-        size.x, size.y
+        rules.report_units.size(size)
     );
     let larger = larger_stock(task, rules, &[&stretch]);
     Err(impossible(code, &cause, format!("{remedy}, permit another direction with --cuts, or try {larger}")))
@@ -140,8 +140,18 @@ fn larger_stock(task: Task, rules: &Rules, outlines: &[&Contour]) -> String {
     let margins_and_kerf = rules.stock.width - fit.stock.width;
     let sides = [("--width", need.width, fit.stock.width), ("--length", need.max_length(), fit.stock.max_length())];
     let too_small = sides.into_iter().filter(|(_, needed, limit)| needed > limit);
-    let flags = too_small.map(|(flag, needed, _)| format!("{flag} {:.1}", rounded_up(needed + margins_and_kerf)));
+    let flags =
+        too_small.map(|(flag, needed, _)| format!("{flag} {}", typed(needed + margins_and_kerf, rules.report_units)));
     flags.collect::<Vec<_>>().join(" ")
+}
+
+/// A little more than `length`, as a flag takes it. Inches go up to the next eighth.
+fn typed(length: f64, units: ReportUnits) -> String {
+    let length = rounded_up(length);
+    if units == ReportUnits::Metric {
+        return format!("{length:.1}");
+    }
+    format!("{}in", (8.0 * length / Unit::Inch.millimetres()).ceil() / 8.0)
 }
 
 /// The next tenth of a millimetre above `length`, as a limit that is sure to hold it.

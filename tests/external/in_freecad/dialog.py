@@ -92,6 +92,12 @@ def inches_keep_their_digits():
     fill("Length", text="5 kg")
     press(QtGui.QDialogButtonBox.Ok)
     assert FreeCADGui.Control.activeDialog()
+    fill("Length", text="1,200")
+    press(QtGui.QDialogButtonBox.Ok)
+    assert FreeCADGui.Control.activeDialog()
+    fill("Length", text="7'-11 1/2\"")
+    press(QtGui.QDialogButtonBox.Apply)
+    assert math.isclose(feature.Length.Value, 95.5 * 25.4) and '95 1/2"' in feature.StockUse[0], feature.StockUse
     fill("Length", text="96")
     fill("Clearance", text="1/64 in")
     press(QtGui.QDialogButtonBox.Ok)
