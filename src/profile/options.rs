@@ -4,7 +4,7 @@ use super::settings::{Angles, MachineKind, Settings};
 use crate::cam::{GcodeOptions, Knife, Laser, Machine, Plasma, Router};
 use crate::export::Export;
 use crate::import::Reading;
-use crate::model::{Goal, Joint, Rules, Unit};
+use crate::model::{Goal, Joint, Rules, Tiling, Unit};
 
 /// A builder on which a step is taken only if the profile has its value, so that the defaults stay in one place.
 trait Optional: Sized {
@@ -26,6 +26,7 @@ pub fn rules(settings: &Settings, stock: Rules) -> Rules {
         .with_given(settings.report_units, Rules::with_report_units)
         .with_same_grain(settings.same_grain)
         .with_given(settings.cuts.clone(), with_cuts)
+        .with_given(tiling(settings), Rules::with_tiling)
         .with_given(settings.plies, Rules::with_plies)
         .with_repeat(settings.repeat[0])
         .with_repeat_across(settings.repeat[1])
@@ -44,6 +45,13 @@ pub fn rules(settings: &Settings, stock: Rules) -> Rules {
     let joint =
         sized.with_given(settings.joint_pitch, Joint::with_pitch).with_given(settings.clearance, Joint::with_clearance);
     rules.with_joint(joint)
+}
+
+fn tiling(settings: &Settings) -> Option<Tiling> {
+    let plain = if settings.feed_through { Some(Tiling::feed_through()) } else { settings.tile.then(Tiling::new) }?;
+    let sized =
+        plain.with_given(settings.weed_border, Tiling::with_weed_border).with_given(settings.dowel, Tiling::with_dowel);
+    Some(sized.with_equal_tiles(settings.equal_tiles).with_merged_colours(settings.merge_colours))
 }
 
 fn with_grain(rules: Rules, angles: Angles) -> Rules {
@@ -69,6 +77,8 @@ pub fn reading(settings: &Settings) -> Reading {
     Reading::new()
         .with_layers(&settings.layer)
         .with_mark_layers(&settings.mark_layer)
+        .with_engrave_layers(&settings.engrave_layer)
+        .with_given(tiling(settings), Reading::with_tiling)
         .with_keep_out_layers(&settings.keep_out)
         .with_grain_layers(&settings.grain_layer)
         .with_seam_layers(&settings.seam_layer)
@@ -92,7 +102,13 @@ pub fn reading(settings: &Settings) -> Reading {
 }
 
 pub fn export(settings: &Settings) -> Export {
-    Export::default()
+    let colours = settings.layer_colour.iter();
+    colours
+        .fold(Export::default(), |export, (layer, colour)| export.with_layer_colour(layer, *colour))
+        .with_given(settings.labels, Export::with_label_place)
+        .with_dxf_inches(settings.dxf_units == Some(Unit::Inch))
+        .with_given(settings.stroke_width, Export::with_stroke_width)
+        .with_colours_as_layers(settings.colours_as_layers)
         .with_given(settings.layout, Export::with_layout)
         .with_given(settings.spacing, Export::with_spacing)
         .with_one_way(settings.one_way)

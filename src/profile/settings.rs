@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::values::{amount, duration, feed, limit, percent, place, repeat, setting, setting_or_zero};
+use super::values::{amount, duration, feed, layer_colour, limit, percent, place, repeat, setting, setting_or_zero};
 use crate::cam::Controller;
 use crate::export::{Curves, DxfVersion, Paper};
 use crate::geometry::{Directions, Point};
-use crate::model::{Effort, Goal, JointKind, LayoutKind, ReportUnits, Unit, parse_length};
+use crate::model::{Colour, Effort, Goal, JointKind, LabelPlace, LayoutKind, ReportUnits, Unit, parse_length};
 
 /// Every key, in the order of `graincut split --help`.
 #[rustfmt::skip]
@@ -18,13 +18,15 @@ pub const KEYS: &[&str] = &[
     "width", "length", "stock", "grain", "same-grain", "cuts", "guillotine", "min-neck", "convex-pieces", "margin",
     "joint", "joint-size", "joint-pitch", "clearance", "allowance", "kerf", "trim", "stagger", "min-piece", "plies",
     "repeat", "half-drop",
+    "tile", "feed-through", "equal-tiles", "weed-border", "dowel", "merge-colours",
     "goal", "most-pieces",
     "effort", "time-limit",
-    "layer", "mark-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
+    "layer", "mark-layer", "engrave-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
     "units", "dpi", "join", "tolerance", "size", "part", "copies", "pairs", "quantities",
     "drop-frame", "no-shared-edges", "counterbores", "keep-frame", "stitch-lines", "cut-dashed", "divide",
     "paper", "report-units",
-    "plan-with", "layout", "spacing", "one-way", "no-labels", "curves", "dxf-version",
+    "plan-with", "layout", "spacing", "one-way", "no-labels", "labels", "curves", "dxf-version",
+    "dxf-units", "layer-colour", "stroke-width", "colours-as-layers",
     "machine", "feed", "mark-feed", "tabs", "tab-spacing", "tab-width", "lead-in",
     "gcode-units", "air-assist", "park", "start-gcode", "end-gcode",
     "power", "mark-power", "passes", "full-power",
@@ -53,6 +55,8 @@ const LAYOUTS: &[(&str, LayoutKind)] =
     &[("stock", LayoutKind::Stock), ("in-place", LayoutKind::InPlace), ("pieces", LayoutKind::Pieces)];
 const CURVES: &[(&str, Curves)] =
     &[("polyline", Curves::Polyline), ("lines-arcs", Curves::LinesArcs), ("flat", Curves::Flat)];
+const LABEL_PLACES: &[(&str, LabelPlace)] =
+    &[("face", LabelPlace::Face), ("waste", LabelPlace::Waste), ("back", LabelPlace::Back)];
 const VERSIONS: &[(&str, DxfVersion)] = &[("r2000", DxfVersion::R2000), ("r12", DxfVersion::R12)];
 const MACHINES: &[(&str, MachineKind)] = &[
     ("grbl-laser", MachineKind::Laser),
@@ -65,7 +69,7 @@ const MACHINES: &[(&str, MachineKind)] = &[
 const PAPERS: &[(&str, Paper)] = &[("a4", Paper::A4), ("letter", Paper::Letter), ("a3", Paper::A3), ("a0", Paper::A0)];
 const REPORT_UNITS: &[(&str, ReportUnits)] =
     &[("mm", ReportUnits::Metric), ("in", ReportUnits::Inches), ("ft", ReportUnits::FeetAndInches)];
-const GCODE_UNITS: &[(&str, Unit)] = &[("mm", Unit::Millimetre), ("in", Unit::Inch)];
+const FILE_UNITS: &[(&str, Unit)] = &[("mm", Unit::Millimetre), ("in", Unit::Inch)];
 
 /// More passes than this are a slip of the finger.
 const MOST_PASSES: u32 = 1000;
@@ -135,6 +139,13 @@ pub struct Settings {
     pub repeat: [f64; 2],
     pub half_drop: bool,
 
+    pub tile: bool,
+    pub feed_through: bool,
+    pub equal_tiles: bool,
+    pub weed_border: Option<f64>,
+    pub dowel: Option<f64>,
+    pub merge_colours: bool,
+
     pub goal: Option<Goal>,
     pub most_pieces: Option<u32>,
 
@@ -143,6 +154,7 @@ pub struct Settings {
 
     pub layer: Vec<String>,
     pub mark_layer: Vec<String>,
+    pub engrave_layer: Vec<String>,
     pub keep_out: Vec<String>,
     pub grain_layer: Vec<String>,
     pub seam_layer: Vec<String>,
@@ -169,8 +181,13 @@ pub struct Settings {
     pub spacing: Option<f64>,
     pub one_way: bool,
     pub no_labels: bool,
+    pub labels: Option<LabelPlace>,
     pub curves: Option<Curves>,
     pub dxf_version: Option<DxfVersion>,
+    pub dxf_units: Option<Unit>,
+    pub layer_colour: Vec<(String, Colour)>,
+    pub stroke_width: Option<f64>,
+    pub colours_as_layers: bool,
 
     pub machine: Option<MachineKind>,
     pub feed: Option<f64>,
@@ -235,6 +252,13 @@ impl Settings {
             "repeat" => self.repeat = repeat(text)?,
             "half-drop" => self.half_drop = word(text, SWITCHES)?,
 
+            "tile" => self.tile = word(text, SWITCHES)?,
+            "feed-through" => self.feed_through = word(text, SWITCHES)?,
+            "equal-tiles" => self.equal_tiles = word(text, SWITCHES)?,
+            "weed-border" => self.weed_border = Some(parse_length(text)?),
+            "dowel" => self.dowel = Some(parse_length(text)?),
+            "merge-colours" => self.merge_colours = word(text, SWITCHES)?,
+
             "goal" => self.goal = Some(choice(text, GOALS)?),
             "most-pieces" => self.most_pieces = Some(count(text, 1..=u32::MAX)?),
 
@@ -243,6 +267,7 @@ impl Settings {
 
             "layer" => self.layer = list(text)?,
             "mark-layer" => self.mark_layer = list(text)?,
+            "engrave-layer" => self.engrave_layer = list(text)?,
             "keep-out" => self.keep_out = list(text)?,
             "grain-layer" => self.grain_layer = list(text)?,
             "seam-layer" => self.seam_layer = list(text)?,
@@ -271,6 +296,11 @@ impl Settings {
             "spacing" => self.spacing = Some(parse_length(text)?),
             "one-way" => self.one_way = word(text, SWITCHES)?,
             "no-labels" => self.no_labels = word(text, SWITCHES)?,
+            "labels" => self.labels = Some(choice(text, LABEL_PLACES)?),
+            "dxf-units" => self.dxf_units = Some(choice(text, FILE_UNITS)?),
+            "layer-colour" => self.layer_colour = text.split(',').map(layer_colour).collect::<Result<_, _>>()?,
+            "stroke-width" => self.stroke_width = Some(parse_length(text)?),
+            "colours-as-layers" => self.colours_as_layers = word(text, SWITCHES)?,
             "curves" => self.curves = Some(choice(text, CURVES)?),
             "dxf-version" => self.dxf_version = Some(choice(text, VERSIONS)?),
 
@@ -293,7 +323,7 @@ impl Settings {
             "tab-height" => self.tab_height = Some(setting(text)?),
             "tab-spacing" => self.tab_spacing = Some(setting(text)?),
             "lead-in" => self.lead_in = Some(setting_or_zero(text)?),
-            "gcode-units" => self.gcode_units = Some(choice(text, GCODE_UNITS)?),
+            "gcode-units" => self.gcode_units = Some(choice(text, FILE_UNITS)?),
             "air-assist" => self.air_assist = word(text, SWITCHES)?,
             "park" => self.park = Some(place(text)?),
             "start-gcode" => self.start_gcode = Some(text.to_owned()),
@@ -346,8 +376,22 @@ mod tests {
 
     #[test]
     fn every_key_sets_a_field_of_its_own() {
-        let values =
-            ["7", "1,2", "true", "mm", "puzzle", "best", "finished", "pieces", "flat", "r12", "a3", "grbl-laser"];
+        let values = [
+            "7",
+            "1,2",
+            "true",
+            "mm",
+            "puzzle",
+            "best",
+            "finished",
+            "pieces",
+            "flat",
+            "r12",
+            "a3",
+            "grbl-laser",
+            "back",
+            "MARK=red",
+        ];
         let mut seen = vec![Settings::default()];
         for key in KEYS {
             let mut settings = Settings::default();

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use crate::error::Error;
 use crate::geometry::Point;
-use crate::model::parse_length;
+use crate::model::{Colour, parse_length};
 
 /// The longest time limit, in seconds: a year.
 const MOST_SECONDS: f64 = 3.2e7;
@@ -75,6 +75,14 @@ pub fn repeat(text: &str) -> Result<[f64; 2], Error> {
             .with_mend("write a decimal point, and a unit on both lengths or on neither: 64.5cm or 64cm,53cm"));
     }
     Ok([parse_length(along)?, parse_length(across)?])
+}
+
+/// A cut file's layer and its colour: `CUT_OUTER=black` or `MARK=#00ffff`.
+pub fn layer_colour(text: &str) -> Result<(String, Colour), Error> {
+    let refusal =
+        || Error::usage("bad-colour", "that is not a layer with its colour").with_mend("write CUT_OUTER=black");
+    let (layer, colour) = text.split_once('=').ok_or_else(refusal)?;
+    Ok((layer.trim().to_owned(), colour.parse()?))
 }
 
 /// `80` or `80%`.

@@ -39,6 +39,9 @@ Examples:
   Wallpaper whose pattern repeats every 64 cm:
     graincut split wall.dxf --width 530 --grain 90 --repeat 640,530 -o drops.pdf
 
+  A sign in strips of vinyl, with each letter in its place:
+    graincut split sign.svg --tile --width 24in --allowance 5 -o sign.plt
+
   G-code with the shop's settings:
     graincut split top.dxf --profile router.toml -o top.ngc
 
@@ -64,14 +67,16 @@ pub struct SplitArgs {
     output: OutputArgs,
 }
 
-pub fn run(args: SplitArgs, console: &Console) -> Result<(), Error> {
+pub fn run(mut args: SplitArgs, console: &Console) -> Result<(), Error> {
     let rules = args.output.reported_rules(args.rules.rules()?);
     rules.check()?;
+    args.reading.tiling = rules.tiling().copied();
     let inputs: Vec<&Path> = args.inputs.iter().map(PathBuf::as_path).collect();
     let mut outputs = args.output.prepare(&inputs, &rules)?;
     let drawing = args.reading.load_all(&args.inputs, rules.report_units(), console)?;
     let name = job_name(&args.inputs);
     console.warn(&args.rules.warning());
+    console.warn(&args.rules.tiles.warning());
     console.warn(&args.goal.warning());
     console.warn_ahead(&graincut::reading_warnings(&drawing, &rules));
 

@@ -8,4 +8,5 @@ pub mod profile;
 pub mod reading;
 pub mod rules;
 pub mod search;
+pub mod tiles;
 pub mod values;

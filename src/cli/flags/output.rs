@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use graincut::values::layer_colour;
 use graincut::{
-    Curves, DxfVersion, Error, Export, LayoutKind, Paper, Plan, Rack, ReportUnits, Rules, Warning, parse_length,
+    Colour, Curves, DxfVersion, Error, Export, LabelPlace, LayoutKind, Paper, Plan, Rack, ReportUnits, Rules, Unit,
+    Warning, parse_length,
 };
 
 use crate::cli::flags::builder::WithGiven;
@@ -25,6 +27,14 @@ const CURVES: &[(&str, Curves, &str)] = &[
     ("lines-arcs", Curves::LinesArcs, "Separate lines and arcs in DXF, for OpenSCAD"),
     ("flat", Curves::Flat, "Straight chords only, in DXF, SVG and G-code"),
 ];
+
+const LABEL_PLACES: &[(&str, LabelPlace, &str)] = &[
+    ("face", LabelPlace::Face, "On each piece"),
+    ("waste", LabelPlace::Waste, "Only the id, in the waste beside each piece"),
+    ("back", LabelPlace::Back, "On each piece, in a mirrored file NAME-back to run first"),
+];
+
+const DXF_UNITS: &[(&str, Unit, &str)] = &[("mm", Unit::Millimetre, "Millimetres"), ("in", Unit::Inch, "Inches")];
 
 const VERSIONS: &[(&str, DxfVersion, &str)] =
     &[("r2000", DxfVersion::R2000, "For most programs"), ("r12", DxfVersion::R12, "For old machine software")];
@@ -83,9 +93,9 @@ pub struct OutputArgs {
     /// Add to the plan's JSON; `finished` is always there with joints, allowance or kerf
     #[arg(long, value_name = "EXTRAS", value_delimiter = ',')]
     plan_with: Vec<Extra>,
-    /// What cut files show
-    #[arg(long, value_parser = choice(LAYOUTS), ignore_case = true, default_value = "stock")]
-    layout: LayoutKind,
+    /// What cut files show [default: stock, or pieces for tiles]
+    #[arg(long, value_parser = choice(LAYOUTS), ignore_case = true)]
+    layout: Option<LayoutKind>,
     /// The least gap between pieces [default: 5 mm, or room for two cuts and tabs with --tool-diameter]
     #[arg(long, value_name = "LEN", value_parser = parse_length)]
     spacing: Option<f64>,
@@ -95,12 +105,27 @@ pub struct OutputArgs {
     /// Leave out ids, grain arrows and neighbours' ids
     #[arg(long, switch = true)]
     no_labels: bool,
+    /// Where labels are drawn
+    #[arg(long, value_name = "PLACE", value_parser = choice(LABEL_PLACES), ignore_case = true, default_value = "face")]
+    labels: LabelPlace,
     /// How arcs are written
     #[arg(long, value_name = "FORM", value_parser = choice(CURVES), ignore_case = true, default_value = "polyline")]
     curves: Curves,
     /// The release of DXF to write
     #[arg(long, value_name = "RELEASE", value_parser = choice(VERSIONS), ignore_case = true, default_value = "r2000")]
     dxf_version: DxfVersion,
+    /// The unit of a written DXF
+    #[arg(long, value_name = "UNIT", value_parser = choice(DXF_UNITS), ignore_case = true, default_value = "mm")]
+    dxf_units: Unit,
+    /// The colours of a cut file's layers: CUT_OUTER=black,MARK=#00ffff
+    #[arg(long, value_name = "LAYER=COLOUR", value_parser = layer_colour, value_delimiter = ',')]
+    layer_colour: Vec<(String, Colour)>,
+    /// The width of the lines in SVG and DXF [default: a hairline, 0.025 mm]
+    #[arg(long, value_name = "LEN", value_parser = parse_length)]
+    stroke_width: Option<f64>,
+    /// A tile's colours share one file, each on its own layer or pen [default: a file for each colour]
+    #[arg(long, switch = true)]
+    colours_as_layers: bool,
     /// A TOML file of a shop's stock and machine settings, named as the flags; flags override it
     #[arg(long, value_name = "FILE")]
     profile: Option<PathBuf>,
@@ -141,7 +166,9 @@ impl OutputArgs {
         }
         let files = self.writer(inputs, rules);
         files.check(outputs.iter().map(|output| output.destination.path.as_path()))?;
-        Ok(Outputs { warnings: self.warnings(&outputs), outputs, files, export, layout: self.layout, remark: None })
+        let layout =
+            self.layout.unwrap_or(if rules.tiling().is_some() { LayoutKind::Pieces } else { LayoutKind::Stock });
+        Ok(Outputs { warnings: self.warnings(&outputs), outputs, files, export, layout, remark: None })
     }
 
     /// A writer that leaves the inputs, the profile and the stock's files alone.
@@ -162,8 +189,14 @@ impl OutputArgs {
     }
 
     pub fn export(&self) -> Export {
-        Export::default()
-            .with_layout(self.layout)
+        let colours = self.layer_colour.iter();
+        colours
+            .fold(Export::default(), |export, (layer, colour)| export.with_layer_colour(layer, *colour))
+            .with_label_place(self.labels)
+            .with_dxf_inches(self.dxf_units == Unit::Inch)
+            .with_given(self.stroke_width, Export::with_stroke_width)
+            .with_colours_as_layers(self.colours_as_layers)
+            .with_given(self.layout, Export::with_layout)
             .with_one_way(self.one_way)
             .with_labels(!self.no_labels)
             .with_curves(self.curves)

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use graincut::{Drawing, Error, Inspection, Reading, ReportUnits, Unit, parse_length};
+use graincut::{Drawing, Error, Inspection, Reading, ReportUnits, Tiling, Unit, parse_length};
 
 use crate::cli::flags::values::Switch;
 use crate::cli::io::console::Console;
@@ -20,6 +20,9 @@ pub struct ReadingArgs {
     /// Layers to keep as marks, which travel with their piece; '*' keeps all that is not an outline
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     mark_layer: Vec<String>,
+    /// Layers to keep as engraving, with their own names and colours; closed shapes stay closed at a seam
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    engrave_layer: Vec<String>,
     /// Closed shapes on this layer that no seam may cross
     #[arg(long, value_name = "LAYER", value_delimiter = ',')]
     keep_out: Vec<String>,
@@ -80,6 +83,9 @@ pub struct ReadingArgs {
     /// An open line from edge to edge divides a part, even one that is drawn closed
     #[arg(long)]
     divide: bool,
+    /// From the rules, since a picture is read in its own way.
+    #[arg(skip)]
+    pub tiling: Option<Tiling>,
 }
 
 impl ReadingArgs {
@@ -87,6 +93,7 @@ impl ReadingArgs {
         let mut reading = Reading::new()
             .with_layers(&self.layer)
             .with_mark_layers(&self.mark_layer)
+            .with_engrave_layers(&self.engrave_layer)
             .with_keep_out_layers(&self.keep_out)
             .with_grain_layers(&self.grain_layer)
             .with_seam_layers(&self.seam_layer)
@@ -104,6 +111,9 @@ impl ReadingArgs {
             .with_counterbores(self.counterbores);
         if let Some(units) = self.units {
             reading = reading.with_units(units);
+        }
+        if let Some(tiling) = self.tiling {
+            reading = reading.with_tiling(tiling);
         }
         if let Some(dpi) = self.dpi {
             reading = reading.with_dpi(dpi);
@@ -148,6 +158,10 @@ impl ReadingArgs {
         if inputs.iter().filter(|input| is_standard(input)).count() > 1 {
             return Err(Error::usage("bad-usage", "only one drawing can come from standard input")
                 .with_mend("name a file for the others"));
+        }
+        if inputs.len() > 1 && self.tiling.is_some() {
+            return Err(Error::usage("not-with-tiles", "tiles are of one picture, and there are several drawings")
+                .with_mend("tile each by itself, or put them into one file"));
         }
         if inputs.len() > 1 && !self.part.is_empty() {
             return Err(Error::usage("bad-usage", "--part counts the parts of one file, and there are several")

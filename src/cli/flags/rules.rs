@@ -6,6 +6,7 @@ use std::str::FromStr;
 use clap::Args;
 use graincut::{Directions, Error, Joint, JointKind, Rack, ReportUnits, Rules, Warning, parse_length};
 
+use crate::cli::flags::tiles::TileArgs;
 use crate::cli::flags::values::{Switch, choice, limit};
 
 const JOINTS: &[(&str, Option<JointKind>, &str)] = &[
@@ -90,6 +91,8 @@ pub struct RulesArgs {
     /// Each repeat across the stock, or else each full width, is shifted along it by half a repeat
     #[arg(long, switch = true, help_heading = "Seams")]
     half_drop: bool,
+    #[command(flatten)]
+    pub tiles: TileArgs,
 }
 
 /// What `--width` takes. A job is reported in the units that its stock is given in.
@@ -151,6 +154,9 @@ impl RulesArgs {
             Some(Angles::Given(cuts)) => rules.with_cuts(cuts.clone()),
             None => rules,
         };
+        if let Some(tiling) = self.tiles.tiling() {
+            rules = rules.with_tiling(tiling);
+        }
         if let Some(min_neck) = self.min_neck {
             rules = rules.with_min_neck(min_neck);
         }

@@ -127,6 +127,15 @@ impl Destination {
             }
             _ => false,
         };
-        name.extension() == self.path.extension() && stem.strip_prefix(own_stem).is_some_and(is_suffix)
+        name.extension() == self.path.extension()
+            && stem.strip_prefix(own_stem).map(without_ending).is_some_and(is_suffix)
     }
+}
+
+/// A suffix without the `-back` or the colour, such as `-ff8800`, that tells the files of one sheet apart.
+fn without_ending(suffix: &[u8]) -> &[u8] {
+    let is_colour = |word: &[u8]| word.len() == 6 && word.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'));
+    let dash = suffix.iter().rposition(|byte| *byte == b'-');
+    dash.filter(|dash| &suffix[dash + 1..] == b"back" || is_colour(&suffix[dash + 1..]))
+        .map_or(suffix, |dash| &suffix[..dash])
 }

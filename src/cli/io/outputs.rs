@@ -92,7 +92,8 @@ impl Outputs {
         let stock = laid_out.or(plan.stock_use()).map(|stock| summary::stock(plan.rules(), stock));
         let list = stages.job.get().filter(|_| laid_out.is_some()).map_or_else(|| plan.stock_list(), Job::stock_list);
         let list: Vec<String> = list.iter().map(|line| format!("  {line}")).collect();
-        for line in stock.iter().chain(&list).chain(&self.remark) {
+        let instructions = stages.job.get().map(Job::instructions).unwrap_or_default();
+        for line in instructions.iter().chain(&stock).chain(&list).chain(&self.remark) {
             console.say(line);
         }
         if self.outputs.is_empty() {
