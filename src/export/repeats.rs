@@ -32,7 +32,9 @@ impl Repeats {
         let parts = firsts(job.plan.parts.iter().map(part_signature));
         let grains = grains(job);
         let laid = finished.iter().zip(&grains).map(|(piece, grain)| laid_shape(piece, *grain));
-        let shapes = firsts(laid.map(|shape| shape_signature(&shape)));
+        // Tiles of one size differ in what is cut out of them.
+        let tiles = finished.iter().enumerate().map(|(index, piece)| piece.artwork.tile.map(|_| index));
+        let shapes = firsts(laid.map(|shape| shape_signature(&shape)).zip(tiles));
         let places = job.plan.parts.iter().zip(&parts).flat_map(|(part, first)| {
             // Keys follow the planned pieces, and have no place.
             (0..part.pieces.len()).map(move |index| Some((*first, index)))
@@ -93,7 +95,10 @@ pub fn rounded(point: Point) -> [i64; 2] {
 fn part_signature(part: &PartPlan) -> Vec<Signature> {
     let origin = part.part.shape.bounds().min;
     let pieces = part.pieces.iter().map(|piece| signature(&piece.shape, origin));
-    pieces.chain(part.part.marks.iter().map(|mark| path_signature(mark, origin))).collect()
+    let content = part.part.content.iter().map(|figure| signature(&figure.shape, origin));
+    let engraved = part.part.engravings.iter().flat_map(|engraving| &engraving.paths);
+    let lines = part.part.marks.iter().chain(engraved).map(|line| path_signature(line, origin));
+    pieces.chain(content).chain(lines).collect()
 }
 
 /// A rectangle is known by its size, whatever vertices the ends of seams have left on its sides.

@@ -200,6 +200,21 @@ fn a_template_leaves_out_the_pages_in_a_hole_and_small_pieces_share_one() {
 }
 
 #[test]
+fn tiles_of_one_size_are_each_shown_with_their_own_shapes() {
+    let folder = job(json!([{"outer": rectangle(0.0, 100.0, 150.0)}, {"outer": [[110, 0], [230, 0], [230, 150]]}]));
+    let flags = "--tile --width 160 --length 160 --grain 0 --no-labels --effort fast";
+    folder.run(&format!("split job.json {flags} --template full.pdf -o sheet.html")).exits(0);
+    // The corners of the black line on a page.
+    let corners =
+        |page: &String| page.split("0 0 0 RG").nth(1).unwrap().split("\nS").next().unwrap().matches(" l\n").count() + 1;
+    let mut shapes: Vec<usize> = pages(&folder, "full.pdf")[1..].iter().map(corners).collect();
+    shapes.sort_unstable();
+    assert_eq!(shapes, [3, 4]);
+    // Both shapes in the assembly, and each on its sheet.
+    assert_eq!(folder.read("sheet.html").matches(r##"fill="#ffffff" stroke="#66727f""##).count(), 4);
+}
+
+#[test]
 fn a_name_stays_text_in_the_cut_list() {
     let names = [
         ("Lid, \"left\"", "\"Lid, \"\"left\"\"\""),

@@ -20,6 +20,9 @@ const FOOT: f64 = FRAME + TITLE_BLOCK + 2.0;
 const HEADING: f64 = 14.5;
 
 /// A page that is filled to less than this share looks wasted.
+const NEARLY_EMPTY: f64 = 0.4;
+
+/// Unless every page is filled to this share, smaller drawings may save one.
 const WELL_FILLED: f64 = 0.55;
 
 /// The shares of their full height at which drawings are tried, to save a page or fill the last. Smaller ones would
@@ -107,7 +110,7 @@ impl Setting {
                 let shorter = before.start..before.end - 1;
                 let longer = before.end - 1..page.end;
                 let fill = self.fill(page);
-                if fill >= WELL_FILLED || self.fill(shorter.clone()) <= fill || self.fill(longer.clone()) > 1.0 {
+                if fill >= NEARLY_EMPTY || self.fill(shorter.clone()) <= fill || self.fill(longer.clone()) > 1.0 {
                     break;
                 }
                 self.pages[index - 1] = shorter;

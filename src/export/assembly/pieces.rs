@@ -6,7 +6,7 @@ use crate::decimal::Decimal;
 use crate::export::paper::figure::Colour;
 use crate::export::repeats::{Repeats, grains, is_rectangle, laid_shape};
 use crate::export::view::JobView;
-use crate::export::words::{one_line, short_name, some_of};
+use crate::export::words::{numbered, one_line, short_name, some_of};
 use crate::finish::{Seams, label_spot};
 use crate::geometry::{Circle, Point, Segment, Shape, half_turn};
 use crate::model::{LayoutKind, ReportUnits};
@@ -110,11 +110,10 @@ impl<'a> Shown<'a> {
 
     /// `2`, `2: Lid` or `2, 3: Lid`.
     pub fn part_names(&self, parts: &[usize]) -> String {
-        let numbers: Vec<String> = parts.iter().map(|part| (part + 1).to_string()).collect();
         let mut names: Vec<String> =
             parts.iter().filter_map(|part| self.job.plan.parts[*part].part.name()).map(short_name).collect();
         names.dedup();
-        let numbers = some_of(&numbers, MOST_NAMED);
+        let numbers = numbered(parts, MOST_NAMED);
         if names.is_empty() { numbers } else { format!("{numbers}: {}", some_of(&names, MOST_NAMED)) }
     }
 }

@@ -5,7 +5,7 @@ use super::pieces::Shown;
 use crate::export::paper::figure::Colour;
 use crate::export::repeats::{firsts, groups};
 use crate::export::view::JobView;
-use crate::export::words::{one_line, some_of};
+use crate::export::words::{numbered, one_line, some_of};
 use crate::geometry::{Point, Transform};
 
 /// The most neighbours that a piece's row names.
@@ -54,7 +54,9 @@ pub fn cut_list(shown: &Shown) -> Table {
         number("Holes", 1.6),
     ];
     columns.extend(has_sheets.then_some(words("Sheet", 1.8)));
-    columns.extend([words("Part", 4.0), words("Joins", 4.5)]);
+    let has_names = shown.job.plan.parts.iter().any(|part| part.part.name().is_some());
+    let part_share = if has_names { 4.0 } else { 1.6 };
+    columns.extend([words("Part", part_share), words("Joins", 8.5 - part_share)]);
     let row = |group: &Vec<usize>| {
         let piece = &shown.pieces[group[0]];
         let mut cells = vec![
@@ -68,8 +70,7 @@ pub fn cut_list(shown: &Shown) -> Table {
         ];
         if has_sheets {
             let sheets = distinct(group.iter().filter_map(|index| shown.pieces[*index].sheet));
-            let numbers: Vec<String> = sheets.iter().map(|sheet| (sheet + 1).to_string()).collect();
-            cells.push(some_of(&numbers, MOST_SHEETS));
+            cells.push(numbered(&sheets, MOST_SHEETS));
         }
         cells.push(shown.part_names(&distinct(group.iter().map(|index| shown.pieces[*index].part))));
         let others = if group.len() > 1 && !shown.joined(group[0]).is_empty() { ", and so on" } else { "" };

@@ -5,7 +5,7 @@ use crate::export::paper::figure::{Anchor, Colour, FAINT_INK, Figure, INK, Pen, 
 use crate::export::paper::typeface;
 use crate::export::words;
 use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Segment, Shape, Transform};
-use crate::model::{Part, PartPlan, Placement, ReportUnits, Sheet};
+use crate::model::{self, Part, PartPlan, Placement, ReportUnits, Sheet};
 
 /// The room, in millimetres of paper, that dimensions take to the left of a view and below it.
 const GUTTER: f64 = 7.0;
@@ -70,9 +70,20 @@ fn draw_stock(figure: &mut Figure, shown: &Shown, stock: Bounds, placements: &[&
     let [from, to] = [stock.min, stock.max].map(|corner| to_paper.point(corner));
     figure.rectangle(from, to, Some(TINT), Some(Pen::solid(RULE, 0.3)));
     for placement in placements {
-        let shape = &shown.job.finished.pieces[placement.piece].shape;
+        let piece = &shown.job.finished.pieces[placement.piece];
+        let to_paper = placement.transform.then(to_paper);
         let colour = shown.pieces[placement.piece].colour;
-        figure.draw(paths(shape), &placement.transform.then(to_paper), Some(colour), Some(EDGE));
+        figure.draw(paths(&piece.shape), &to_paper, Some(colour), Some(EDGE));
+        draw_content(figure, piece.content(), &to_paper);
+    }
+}
+
+/// The shapes of a tiled picture, in pale tints of their colours, on which an id can still be read.
+fn draw_content(figure: &mut Figure, content: &[model::Figure], to_paper: &Transform) {
+    for shown in content {
+        let tint =
+            |colour: model::Colour| colour.0.iter().fold(0, |all, own| (all << 8) | u32::from(own.midpoint(0xff)));
+        figure.draw(paths(&shown.shape), to_paper, Some(shown.colour.map_or(WHITE, tint)), Some(DIMENSION));
     }
 }
 
@@ -102,7 +113,9 @@ impl View {
         for piece in shown.of_part(index).into_iter().flatten() {
             self.figure.draw(paths(piece.assembled), &to_paper, Some(piece.colour), Some(SEAM));
         }
-        self.figure.draw(part.marks.iter().cloned(), &to_paper, None, Some(MARK));
+        draw_content(&mut self.figure, &part.content, &to_paper);
+        let engraved = part.engravings.iter().flat_map(|engraving| &engraving.paths);
+        self.figure.draw(part.marks.iter().chain(engraved).cloned(), &to_paper, None, Some(MARK));
         let zones = part.keep_out.iter().map(|zone| self.clipped(&zone.transformed(&placed)));
         self.figure.draw(zones.flatten().collect::<Vec<_>>(), &self.to_paper, None, Some(KEEP_OUT));
     }
@@ -147,8 +160,10 @@ impl View {
 
     /// The material of the finished piece at this index.
     pub fn piece(&mut self, shown: &Shown, index: usize, placed: Transform) {
-        let shape = &shown.job.finished.pieces[index].shape;
-        self.figure.draw(paths(shape), &placed.then(self.to_paper), Some(shown.pieces[index].colour), None);
+        let piece = &shown.job.finished.pieces[index];
+        let to_paper = placed.then(self.to_paper);
+        self.figure.draw(paths(&piece.shape), &to_paper, Some(shown.pieces[index].colour), None);
+        draw_content(&mut self.figure, piece.content(), &to_paper);
     }
 
     /// Its outline, seams and id.

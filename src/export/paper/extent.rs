@@ -20,6 +20,15 @@ pub fn text_bounds(text: &str, at: Point, style: Type) -> Bounds {
     Bounds::EMPTY.with(start - up * (DESCENT * style.size)).with(end + up * (typeface::CAPITAL * style.size))
 }
 
+/// The boxes around all of a figure's text.
+pub fn lettered(figure: &Figure) -> Vec<Bounds> {
+    let around = |item: &Item| match item {
+        Item::Text { text, at, style } => Some(text_bounds(text, *at, *style)),
+        Item::Lines { .. } => None,
+    };
+    figure.items.iter().filter_map(around).collect()
+}
+
 /// The figure trimmed to its items, and made smaller if they overrun `room`.
 pub fn fitted(figure: &Figure, room: Point) -> Figure {
     let mut bounds = Bounds::EMPTY;

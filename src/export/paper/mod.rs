@@ -9,5 +9,5 @@ pub mod pdf;
 mod size;
 pub mod typeface;
 
-pub use extent::{fitted, text_bounds};
+pub use extent::{fitted, lettered, text_bounds};
 pub use size::Paper;

@@ -4,8 +4,10 @@ use super::grid::{self, CLEARANCE, Cell, Grid};
 use crate::error::Error;
 use crate::export::repeats::{Repeats, grains, groups};
 use crate::export::view::JobView;
-use crate::export::words::{one_line, short_name, some_of};
-use crate::geometry::{Bounds, Path, Point, Shape, Transform};
+use crate::export::words::{are_mirrored, one_line, short_name, some_of};
+use crate::finish::label_spot;
+use crate::geometry::{Bounds, Circle, Path, Point, Shape, Transform};
+use crate::model::Layer;
 
 /// Four reams. More is a mistake, such as a drawing in the wrong unit.
 const MOST_PAGES: usize = 2000;
@@ -33,7 +35,11 @@ pub struct Pattern {
     /// `1A Front`, or `1A, 2A Front (cut 2)`.
     pub caption: String,
     pub shape: Shape,
+    /// Its outline and holes, or the shapes of a tile.
+    pub cuts: Vec<Path>,
     pub marks: Vec<Path>,
+    /// Room for its id, unless its marks include that.
+    pub spot: Option<Circle>,
     /// The unit direction of the grain.
     pub grain: Point,
 }
@@ -98,14 +104,34 @@ fn pattern(job: &JobView, group: &[usize], grain: f64, placed: Transform) -> Pat
     if let Some(name) = job.plan.parts[piece.part].part.name() {
         caption += &format!(" {}", short_name(name));
     }
+    if are_mirrored(job.plan, group.iter().map(|index| job.finished.pieces[*index].part)) {
+        caption += ", mirrored";
+    }
     if group.len() > 1 {
         caption += &format!(" (cut {})", group.len());
     }
+    let rings = |shape: &Shape| shape.contours().cloned().map(Path::from).collect::<Vec<_>>();
+    let mut cuts: Vec<Path> = piece.content().iter().flat_map(|figure| rings(&figure.shape)).collect();
+    let mut marks = piece.marks_at(grain);
+    // A tile's own outline is only the room that it takes.
+    if piece.artwork.tile.is_some() { &mut marks } else { &mut cuts }.extend(rings(&piece.shape));
+    let mut has_label = piece.arrow.is_some();
+    for (layer, line) in &piece.artwork.lines {
+        match layer {
+            Layer::Back => has_label = false,
+            _ if layer.is_drawn() => marks.push(line.clone()),
+            _ => cuts.push(line.clone()),
+        }
+    }
+    let spot = (!has_label).then(|| label_spot(&piece.shape));
+    let on_board = |paths: Vec<Path>| paths.iter().map(|path| path.transformed(&placed)).collect();
     Pattern {
         id: short_name(&piece.id),
         caption,
         shape: piece.shape.transformed(&placed),
-        marks: piece.marks_at(grain).iter().map(|mark| mark.transformed(&placed)).collect(),
+        cuts: on_board(cuts),
+        marks: on_board(marks),
+        spot: spot.map(|spot| Circle { center: placed.point(spot.center), ..spot }),
         grain: placed.vector(Point::at_angle(grain)),
     }
 }

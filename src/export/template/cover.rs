@@ -112,7 +112,7 @@ fn map(board: &Board, form: &Form, room: Point, largest_cell: f64) -> Figure {
     for pattern in &board.patterns {
         let rings = pattern.shape.contours().cloned().map(Path::from);
         map.draw(rings, &to_paper, Some(PIECE), Some(Pen::solid(INK, 0.3)));
-        map.draw(pattern.marks.iter().cloned(), &to_paper, None, Some(Pen::solid(FAINT_INK, 0.1)));
+        map.draw(pattern.cuts.iter().chain(&pattern.marks).cloned(), &to_paper, None, Some(Pen::solid(FAINT_INK, 0.1)));
     }
     let width = form.cell.x * scale;
     for (cell, number) in grid.cells.iter().zip(board.first_page..) {

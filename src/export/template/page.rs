@@ -23,6 +23,9 @@ const CROSS: f64 = 4.5;
 const ID_SIZE: f64 = 14.0;
 const HALF_ARROW: f64 = 22.0;
 
+/// The id of a small piece may overrun it to stay legible.
+const LEAST_ID_SIZE: f64 = 2.5;
+
 const OUTLINE: Pen = Pen::solid(0x000000, 0.5);
 const MARK: Pen = Pen::solid(0x777777, 0.25);
 const FRAME: Pen = Pen { is_dashed: true, ..Pen::solid(0x999999, 0.15) };
@@ -62,28 +65,34 @@ pub fn draw(board: &Board, cell: Cell, form: &Form) -> Figure {
     for pattern in &board.patterns {
         name_piece(&mut page, pattern, shown, &to_paper);
         let window = shown.grown(OVERLAP);
-        page.draw(within(pattern.marks.iter().cloned(), window), &to_paper, None, Some(MARK));
-        page.draw(within(pattern.shape.contours().cloned().map(Path::from), window), &to_paper, None, Some(OUTLINE));
+        page.draw(within(&pattern.marks, window), &to_paper, None, Some(MARK));
+        page.draw(within(&pattern.cuts, window), &to_paper, None, Some(OUTLINE));
     }
     joins(&mut page, board, cell, frame);
     name_page(&mut page, board, cell, form);
     page
 }
 
-fn within(paths: impl Iterator<Item = Path>, window: Bounds) -> Vec<Path> {
+fn within(paths: &[Path], window: Bounds) -> Vec<Path> {
     let Bounds { min, max } = window;
     let ring = Contour::polygon([min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]);
     let boundary = RingIndex::new([&ring]);
-    paths.filter(|path| path.bounds().meets(window)).flat_map(|path| boundary.clip(&path, 1e-6)).collect()
+    paths.iter().filter(|path| path.bounds().meets(window)).flat_map(|path| boundary.clip(path, 1e-6)).collect()
 }
 
 /// A pale id and grain arrow, where the middle of the page lies well within the piece and nothing else is drawn.
+/// Elsewhere a piece without a label gets a small id.
 fn name_piece(page: &mut Figure, pattern: &Pattern, shown: Bounds, to_paper: &Transform) {
     let middle = shown.center();
     let radius = 2.0 * HALF_ARROW;
     let boundary = RingIndex::of(&pattern.shape);
-    let is_marked = || !within(pattern.marks.iter().cloned(), Bounds::EMPTY.with(middle).grown(radius)).is_empty();
-    if !boundary.contains(middle) || boundary.is_within(middle, radius) || is_marked() {
+    let is_clear = |paths: &[Path]| within(paths, Bounds::EMPTY.with(middle).grown(radius)).is_empty();
+    if !(boundary.contains(middle) && is_clear(&pattern.cuts) && is_clear(&pattern.marks)) {
+        if let Some(spot) = pattern.spot.filter(|spot| shown.contains(spot.center)) {
+            let size = spot.radius.clamp(LEAST_ID_SIZE, ID_SIZE / 2.0);
+            let at = to_paper.point(spot.center) + Point::new(0.0, CAPITAL * size / 2.0);
+            page.text(&pattern.id, at, Type::plain(size, FAINT_INK).anchored(Anchor::Middle));
+        }
         return;
     }
     let center = to_paper.point(middle);

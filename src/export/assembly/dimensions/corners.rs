@@ -2,7 +2,7 @@
 
 use super::running::{FIGURES, Stations};
 use crate::export::paper::figure::{Anchor, Figure, INK, Pen, Type};
-use crate::export::paper::{text_bounds, typeface};
+use crate::export::paper::{lettered, text_bounds, typeface};
 use crate::geometry::{Bounds, Point, RingIndex, Segment, Shape, Transform};
 use crate::model::ReportUnits;
 
@@ -19,7 +19,7 @@ pub fn from_corners(figure: &mut Figure, outline: &Shape, seams: &[Segment], to_
     let boundary = RingIndex::of(outline);
     let datum = outline.bounds().min;
     let ends: Vec<Point> = seams.iter().flat_map(|seam| [seam.from, seam.to]).collect();
-    let mut taken: Vec<Bounds> = Vec::new();
+    let mut taken = lettered(figure);
     for seam in seams {
         let mut stretches: Vec<Segment> =
             [seam.from, seam.to].into_iter().flat_map(|end| to_corners(end, &boundary)).collect();

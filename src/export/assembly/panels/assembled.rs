@@ -98,6 +98,9 @@ fn part(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> (
         1 => "whole".to_owned(),
         _ => format!("{}, {} of seam", words::verdict(plan), units.distance(plan.seam_length())),
     };
+    if words::are_mirrored(shown.job.plan, group.iter().copied()) {
+        note += "; mirrored";
+    }
     if turn != 0.0 {
         note += &format!("; turned by {}° to stand square", Decimal(turn, 1));
     }

@@ -5,7 +5,7 @@ use crate::export::assembly::dimensions::{Callout, FIGURES, Features, LINE, Runn
 use crate::export::assembly::pieces::Shown;
 use crate::export::assembly::views::View;
 use crate::export::paper::figure::{Anchor, FAINT_INK, Figure, INK, Pen, Type};
-use crate::export::paper::{fitted, text_bounds, typeface};
+use crate::export::paper::{fitted, lettered, text_bounds, typeface};
 use crate::export::repeats::groups;
 use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform};
 use crate::model::ReportUnits;
@@ -107,7 +107,7 @@ fn annotate(view: &mut View, features: &Features, shape: &Shape, units: ReportUn
             view.figure.line([at - arm, at + arm], Pen::solid(INK, 0.13));
         }
     }
-    let mut taken = Vec::new();
+    let mut taken = lettered(&view.figure);
     let to_drawing = view.to_paper.inverse();
     for (index, point) in features.points.iter().enumerate() {
         let at = view.to_paper.point(*point);

@@ -6,7 +6,7 @@ use crate::export::assembly::pieces::Shown;
 use crate::export::assembly::views::View;
 use crate::export::paper::fitted;
 use crate::export::repeats::{firsts, groups, rounded};
-use crate::export::words::{counted, some_of};
+use crate::export::words::{counted, numbered, some_of};
 use crate::geometry::{Bounds, Point, Span};
 use crate::model::{Placement, Sheet};
 
@@ -67,8 +67,7 @@ pub fn panels(shown: &Shown, rooms: Rooms) -> Vec<Panel> {
     let scale = runnings.iter().map(|running| running.scale(room)).fold(f64::INFINITY, f64::min);
     let panel = |(group, running): (&Vec<usize>, &Running)| {
         let view = view(shown, sheets[group[0]].page, &laid[group[0]], running, scale);
-        let names: Vec<String> = group.iter().map(|index| (index + 1).to_string()).collect();
-        let caption = format!("{} {}", if group.len() > 1 { "Sheets" } else { "Sheet" }, some_of(&names, MOST_NAMED));
+        let caption = format!("{} {}", if group.len() > 1 { "Sheets" } else { "Sheet" }, numbered(group, MOST_NAMED));
         let note = match group.len() {
             1 => contents(shown, &laid[group[0]]),
             count => format!("{count} alike: {}", listed(shown, group.iter().map(|index| &laid[*index][..]))),
