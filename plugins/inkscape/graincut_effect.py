@@ -19,14 +19,15 @@ JOINT_LENGTHS = ["joint_size", "joint_pitch", "clearance"]
 # The joints to which not all of those apply. The dialog remembers values that were meant for another joint.
 LENGTHS_OF_JOINT = {"none": [], "scarf": ["joint_size"]}
 TEXTS = ["grain", "cuts", "goal", "effort", "layer", "keep_out", "mark_layer", "seam_layer", "guide_layer"]
-SWITCHES = ["guillotine", "one_way", "drop_frame", "same_grain"]
+SWITCHES = ["guillotine", "one_way", "drop_frame", "same_grain", "pairs", "half_drop"]
+REPEATS = ["repeat", "repeat_across"]
 
 
 class Split(inkex.EffectExtension):  # type: ignore[misc]
     """Splits the selection, or everything, into pieces that fit the stock."""
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        for name in LENGTHS + JOINT_LENGTHS:
+        for name in LENGTHS + JOINT_LENGTHS + REPEATS:
             parser.add_argument(f"--{name}", type=float, default=0.0)
         for name in [*TEXTS, "tab"]:
             parser.add_argument(f"--{name}", default="")
@@ -35,6 +36,7 @@ class Split(inkex.EffectExtension):  # type: ignore[misc]
         parser.add_argument("--selected_seams", type=inkex.Boolean, default=False)
         parser.add_argument("--most_pieces", type=int, default=0)
         parser.add_argument("--plies", type=int, default=1)
+        parser.add_argument("--copies", type=int, default=1)
         parser.add_argument("--width", type=float, default=600.0)
         parser.add_argument("--unit", default="mm")
         parser.add_argument("--joint", default="none")
@@ -62,6 +64,8 @@ class Split(inkex.EffectExtension):  # type: ignore[misc]
             "joint": given["joint"] if has_joint else None,
             "most_pieces": (given["goal"] == "stock" and given["most_pieces"]) or None,
             "plies": given["plies"],
+            "copies": given["copies"],
+            "repeat": [f"{given[name]}{given['unit']}" for name in REPEATS],
             "no_labels": not given["labels"],
             "marks": True,
             # Also for pieces in place: they are those that would be nested, and the summary tells their stock.

@@ -95,7 +95,9 @@ pub fn permitted(
 /// Of a grain's two senses, the one that is nearer to the part's zero.
 pub fn with_the_nap(grain: f64, grain_zero: f64) -> f64 {
     let turn = half_turn(grain - grain_zero);
-    let least_turn = if turn > 90.0 + ANGLE_ROUNDING { turn - 180.0 } else { turn };
+    // Mirroring left to right turns a zero along +x to -x, and leaves what points up as it is.
+    let most_turn = if grain_zero == 180.0 { 90.0 - ANGLE_ROUNDING } else { 90.0 + ANGLE_ROUNDING };
+    let least_turn = if turn > most_turn { turn - 180.0 } else { turn };
     grain_zero + least_turn
 }
 

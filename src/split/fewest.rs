@@ -5,7 +5,7 @@ use super::copies::Copies;
 use super::each_part::solve_each;
 use super::prepare::prepared;
 use super::size::reading_warnings;
-use super::{plies, same_grain, tiles, twins};
+use super::{pattern, plies, same_grain, tiles, twins};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
 use crate::verify::{self, Fault};
@@ -67,8 +67,14 @@ fn split_once(
     warnings.extend(changes);
     let (chosen, singles) = solve_parts(&parts, rules, search)?;
     let rules = &chosen;
+    let own_seams = rules.has_repeat().then(|| singles.clone());
+    let mut singles = twins::alike(singles, rules);
     // A loan is held against every rule but the repeat.
-    let singles = if rules.has_repeat() { singles } else { twins::alike(singles, rules) };
+    for (lent, own) in singles.iter_mut().zip(own_seams.unwrap_or_default()) {
+        if !pattern::matches_as_well(lent, &own, &rules.for_part(&own.part)) {
+            *lent = own;
+        }
+    }
     let parts = plies::laminated(singles, rules, search)?;
     let numbers = positions.iter().flat_map(|position| (1..=rules.plies).map(move |ply| position * rules.plies + ply));
     warnings.extend(parts.iter().zip(numbers).filter_map(|(part, number)| relaxed_neck(part, number, rules)));

@@ -227,6 +227,13 @@ def check_keys_and_plies(profile):
     assert abs((found[0] & found[1]).area - 1040 * 100) < 1
 
 
+def check_copies_and_a_repeat(profile):
+    flags = ["--grain=0", "--copies=2", "--pairs=true", "--repeat=700", "--repeat_across=600", "--effort=fast"]
+    found = pieces_of_script(profile, DEBIAN_INKEX, BOARD, *flags)
+    assert sorted(round(piece.area) for piece in found) == 4 * [200000] + 4 * [600000]
+    assert abs(union_all(found).area - 4 * 800000) < 1
+
+
 TEXT = """<text id="word" x="100" y="500" style="font-family:sans-serif;font-size:400px;letter-spacing:-110px">HO</text>
   <use id="clone" xlink:href="#word" y="600"/>"""
 
@@ -300,6 +307,7 @@ def main():
         check_warning(profile)
         check_goal(profile)
         check_keys_and_plies(profile)
+        check_copies_and_a_repeat(profile)
     print("Inkscape: passed")
 
 

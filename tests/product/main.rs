@@ -21,6 +21,7 @@ mod meanings;
 mod milling;
 mod plans;
 mod plugins;
+mod quantities;
 mod reading;
 mod seams;
 mod solving;

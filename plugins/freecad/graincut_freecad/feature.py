@@ -39,6 +39,8 @@ PROPERTIES = {
     "Width": Property("Length", "Stock", 600, "The stock's size across its grain"),
     "Length": Property("Length", "Stock", 0, "The stock's size along its grain; 0 for a roll", "length"),
     "Margin": Property("Length", "Stock", 0, "A band along each edge of the stock that no piece may use", "margin"),
+    "Repeat": Property("String", "Stock", "", "The pattern's repeat along, or along and across: 640,530", "repeat"),
+    "HalfDrop": Property("Bool", "Stock", False, "Each repeat across is shifted by half a repeat", "half_drop"),
     "Goal": Property("Enumeration", "Stock", list(GOALS), "What to save first"),
     "MostPieces": Property("Integer", "Stock", 0, "The most pieces for the goal Least stock; 0 is twice the fewest"),
     "Grain": Property("String", "Rules", "any", "Degrees from the source's x: 0, 0,90, -5..5, any or square", "grain"),

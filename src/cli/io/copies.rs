@@ -3,7 +3,7 @@
 use graincut::PartPlan;
 
 /// So many runs of numbers are named.
-const MOST_RUNS: usize = 3;
+const MOST_RUNS: usize = 4;
 
 /// Parts of which the same is said.
 pub struct Group {
@@ -36,7 +36,7 @@ fn hand(plan: &PartPlan) -> (Option<usize>, bool) {
 }
 
 impl Group {
-    /// `part 2`, `parts 1-6` or `parts 1, 3, 5 and 7 more`.
+    /// `part 2`, `parts 1-6` or `parts 1, 3, 5, 7 and 6 more`.
     pub fn subject(&self) -> String {
         let runs: Vec<&[usize]> = self.members.chunk_by(|first, second| first + 1 == *second).collect();
         let name = |run: &&[usize]| match run {

@@ -87,13 +87,26 @@ fn assembly(shown: &Shown, rooms: Rooms) -> Vec<Section> {
 
 fn layout(shown: &Shown, rooms: Rooms) -> Vec<Section> {
     let Some(used) = shown.job.stock_used() else { return Vec::new() };
-    let note = format!("{used}. The grain runs from left to right. Numbers show where pieces begin and end.");
+    let mut note = format!("{used}. The grain runs from left to right. Numbers show where pieces begin and end.");
+    note.extend(repeat_note(&shown.job.plan.rules));
     let mut sections = vec![Section::new("Layout", note, Body::Panels(stock::panels(shown, rooms)))];
     if shown.is_roll() {
         let note = "Cut right across the roll, at the dashed red lines. Lengths are rounded up.";
         sections.push(Section::new("Lengths to cut off", note, Body::Table(tables::lengths(shown))));
     }
     sections
+}
+
+fn repeat_note(rules: &Rules) -> Option<String> {
+    let units = rules.report_units;
+    let repeat = match (rules.repeat(), rules.repeat_across()) {
+        (Some(along), Some(across)) => units.size(Point::new(along, across)),
+        (Some(along), None) => units.length(along) + " along",
+        (None, Some(across)) => units.length(across) + " across",
+        (None, None) => return None,
+    };
+    let drop = if rules.half_drop() { ", half drop" } else { "" };
+    Some(format!(" The gaps match the pattern (repeat {repeat}{drop}): cut each piece just where it is shown."))
 }
 
 fn cut_list(shown: &Shown, left_out: &[usize]) -> Section {
@@ -103,9 +116,11 @@ fn cut_list(shown: &Shown, left_out: &[usize]) -> Section {
     } else {
         format!(" Not for a tape, so use --template: {}.", shown.ids(left_out))
     };
-    let note = format!(
-        "Sizes are as cut, with joints, allowance{trim} and kerf. A rectangle needs no more than its size.{shaped}"
-    );
+    let rectangles = match shown.job.plan.rules.has_repeat() {
+        true => "The layout says where each lies in the pattern.",
+        false => "A rectangle needs no more than its size.",
+    };
+    let note = format!("Sizes are as cut, with joints, allowance{trim} and kerf. {rectangles}{shaped}");
     Section::new("Cut list", note, Body::Table(tables::cut_list(shown)))
 }
 

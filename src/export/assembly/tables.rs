@@ -107,7 +107,12 @@ pub fn lengths(shown: &Shown) -> Table {
         ];
         Row { colour: None, cells }
     };
-    Table { columns, rows: lengths.chunk_by(|first, second| text(first) == text(second)).map(row).collect() }
+    // Under a repeat, where each one starts matters as much as its length.
+    let is_plain = !shown.job.plan.rules.has_repeat();
+    Table {
+        columns,
+        rows: lengths.chunk_by(|first, second| is_plain && text(first) == text(second)).map(row).collect(),
+    }
 }
 
 /// The ends of each seam of these parts, as they lie in their drawings.

@@ -49,6 +49,16 @@ pub fn matched(
     Ok(PartPlan { cuts, pieces, square: None, untidied: Untidied::default(), ..plan })
 }
 
+/// Whether `other` seams for the part of `own` match wherever those do. `rules` are in the drawing's frame.
+pub fn matches_as_well(other: &PartPlan, own: &PartPlan, rules: &Rules) -> bool {
+    if other.cuts == own.cuts {
+        return true;
+    }
+    let matcher = Matcher::new(own, rules);
+    let is_lost = |lattice: Lattice| matcher.matches(own, lattice) && !matcher.matches(other, lattice);
+    matcher.matches(other, rules.lattice()) && !rules.edge_to_edge().is_some_and(is_lost)
+}
+
 fn on_smaller_stock(
     matcher: &Matcher,
     index: usize,

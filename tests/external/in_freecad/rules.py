@@ -83,6 +83,8 @@ def guides_and_plies():
     source = board()
     feature = split(source, Grain="90", Guides=lines(source.Document, 430), MinPiece=50)
     assert volumes(feature) == [width * 800 * 18 for width in (430, 570)], feature.Summary
+    feature = split(source, Grain="90", Repeat="640,600")
+    assert sorted(volumes(feature)) == [width * 800 * 18 for width in (400, 600)], feature.Summary
     feature = split(source, Grain="square", SameGrain=True, Plies=2, Stagger=100)
     assert [round(solid.BoundBox.ZMin) for solid in feature.Shape.Solids] == [0, 0, 18, 18], feature.Summary
 

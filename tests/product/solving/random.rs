@@ -15,6 +15,8 @@ struct Job {
     zones: Vec<Contour>,
     guides: Vec<Mark>,
     seams: Vec<Mark>,
+    /// As drawn, and mirrored.
+    quantities: [usize; 2],
     width: f64,
     length: Option<f64>,
     grain: &'static str,
@@ -63,7 +65,7 @@ impl Job {
             _ => rules,
         };
         let rules = rules.with_guillotine(random.u8(..4) == 0);
-        Self { shape, zones, guides: Vec::new(), seams: Vec::new(), width, length, grain, rules }
+        Self { shape, zones, guides: Vec::new(), seams: Vec::new(), quantities: [1, 0], width, length, grain, rules }
     }
 
     /// Adds some of the rules on where a trade puts its seams.
@@ -111,16 +113,35 @@ impl Job {
         self
     }
 
+    /// Adds copies, or a repeat, or both.
+    fn with_quantities(mut self, random: &mut Rng) -> Self {
+        if random.bool() {
+            self.quantities = random.choice([[2, 0], [1, 1], [2, 1]]).unwrap();
+        }
+        if self.rules.plies() == 1 && (self.quantities == [1, 0] || random.bool()) {
+            let across = random.choice([0.0, 0.0, 7.0, 60.0, 125.0, 240.0]).unwrap();
+            let along = random.choice([11.0, 100.0, 320.0]).unwrap();
+            let is_half_drop = across > 0.0 && random.bool();
+            self.rules = self.rules.with_repeat(along).with_repeat_across(across).with_half_drop(is_half_drop);
+        }
+        self
+    }
+
     /// Whether it has rules under which no search is sure to find a plan that exists.
     fn may_defeat_the_search(&self) -> bool {
-        !self.seams.is_empty() || self.rules.plies() > 1 || self.rules.trim() > 0.0
+        !self.seams.is_empty() || self.rules.plies() > 1 || self.rules.trim() > 0.0 || self.rules.repeat().is_some()
     }
 
     fn run(&self, effort: Effort) -> Result<(), Error> {
         let part = self.zones.iter().cloned().fold(Part::new(self.shape.clone()), Part::with_keep_out);
         let part = self.guides.iter().cloned().fold(part, Part::with_guide);
         let part = self.seams.iter().cloned().fold(part, Part::with_seam);
-        let plan = attempt(&part, &self.rules, effort)?;
+        let [as_drawn, mirrored] = self.quantities;
+        let plan = attempt(&part.with_quantity(as_drawn).with_mirrored_quantity(mirrored), &self.rules, effort)?;
+        assert_eq!(plan.parts().len(), (as_drawn + mirrored) * self.rules.plies());
+        if self.rules.repeat().is_some() {
+            crate::quantities::assert_pattern_runs_on(&plan, &Export::default());
+        }
         Export::default().lay_out(&plan, &Search::default().with_effort(Effort::Fast))?.dxf().map(drop)
     }
 
@@ -268,6 +289,14 @@ fn every_job_under_all_rules_at_once_does_too() {
     run_seeds(|random| {
         let job = Job::draw(random).with_making_rules(random);
         if random.u8(..3) == 0 { job.with_trade_rules(random) } else { job }
+    });
+}
+
+#[test]
+fn every_job_with_copies_or_a_repeat_does_too() {
+    run_seeds(|random| {
+        let job = Job::draw(random);
+        if random.bool() { job.with_making_rules(random) } else { job }.with_quantities(random)
     });
 }
 
