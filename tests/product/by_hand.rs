@@ -154,6 +154,12 @@ fn a_shaped_piece_has_the_lengths_that_mark_it_out() {
     folder.run("split job.json --width 700 --grain 0 --one-way --effort fast -o sheet.html").exits(0);
     let numbers = ["2000", "650", "400", "411", "700", "1250", "100", "530", "1518", "300", "Ø35", "R40"];
     assert_shows(&section(&folder.read("sheet.html"), "Marking out"), &numbers);
+
+    // A seam is measured from the side beyond a rounded corner, and not from where its arc starts.
+    let outer = json!([[0, 0], [1960, 0, 0.41421356], [2000, 40], [2000, 610, 0.41421356], [1960, 650], [0, 650]]);
+    let folder = job(json!([{"outer": outer, "seams": [{"points": [[1230, -9], [1230, 700]]}]}]));
+    folder.run("split job.json --width 700 --grain 0 --layout in-place -o sheet.html").exits(0);
+    assert_shows(&section(&folder.read("sheet.html"), "Assembly"), &["1230", "770"]);
 }
 
 #[test]
@@ -210,8 +216,8 @@ fn tiles_of_one_size_are_each_shown_with_their_own_shapes() {
     let mut shapes: Vec<usize> = pages(&folder, "full.pdf")[1..].iter().map(corners).collect();
     shapes.sort_unstable();
     assert_eq!(shapes, [3, 4]);
-    // Both shapes in the assembly, and each on its sheet.
-    assert_eq!(folder.read("sheet.html").matches(r##"fill="#ffffff" stroke="#66727f""##).count(), 4);
+    // The assembly shows both shapes.
+    assert_eq!(folder.read("sheet.html").matches(r##"fill="#ffffff" stroke="#66727f""##).count(), 2);
 }
 
 #[test]

@@ -9,6 +9,9 @@ use crate::model::ReportUnits;
 /// Points within so many millimetres are one to a tape.
 const NEAR: f64 = 0.5;
 
+/// An outline runs on smoothly where the cosine of its turn is more: 18 degrees.
+const SMOOTH: f64 = 0.95;
+
 /// Millimetres of paper from an edge to its dimension line, which lies on the material.
 const INSET: f64 = 1.6;
 
@@ -43,7 +46,21 @@ pub fn from_corners(figure: &mut Figure, outline: &Shape, seams: &[Segment], to_
 fn to_corners(end: Point, boundary: &RingIndex) -> Vec<Segment> {
     let mut edges = boundary.near(Bounds::EMPTY.with(end).grown(NEAR));
     let edge = edges.find(|edge| Stations::is_square(*edge) && lies_within(end, *edge));
-    edge.map_or_else(Vec::new, |edge| vec![Segment::line(edge.from, end), Segment::line(end, edge.to)])
+    let Some(edge) = edge else { return Vec::new() };
+    let along = edge.chord().unit();
+    let before = corner(edge.from, -along, boundary).map(|corner| Segment::line(corner, end));
+    let after = corner(edge.to, along, boundary).map(|corner| Segment::line(end, corner));
+    before.into_iter().chain(after).collect()
+}
+
+/// Where a tape is held for the edge that runs `onward` to `end`. A rounded corner is measured from the edge beyond it,
+/// and any other curve gives no hold.
+fn corner(end: Point, onward: Point, boundary: &RingIndex) -> Option<Point> {
+    let near = boundary.near(Bounds::EMPTY.with(end).grown(NEAR));
+    let mut leaving = near.flat_map(|edge| [edge, edge.reversed()]).filter(|edge| edge.from.distance(end) < NEAR);
+    let Some(curve) = leaving.find(|edge| edge.tangent_at(0.0).dot(onward) > SMOOTH) else { return Some(end) };
+    let is_quarter = curve.is_arc() && curve.tangent_at(1.0).dot(onward).abs() < 1.0 - SMOOTH;
+    is_quarter.then(|| end + onward * curve.chord().dot(onward))
 }
 
 fn lies_within(point: Point, line: Segment) -> bool {

@@ -17,6 +17,9 @@ const BLUNT: f64 = 2.0;
 const TURN_BETWEEN_POINTS: f64 = 0.3;
 const SHARE_BETWEEN_POINTS: f64 = 0.25;
 
+/// An arc of up to this radius in millimetres is struck with a compass, and needs no points.
+const COMPASS: f64 = 150.0;
+
 /// Arcs whose radii differ by fewer millimetres are the same to a pencil.
 const SAME_RADIUS: f64 = 0.05;
 
@@ -92,6 +95,11 @@ impl Features {
     fn add_curve(&mut self, curve: &[Segment], piece_size: f64) {
         self.stations.add_point(curve[0].from);
         self.stations.add_point(curve[curve.len() - 1].to);
+        if let [arc] = curve
+            && arc.circle().is_some_and(|circle| circle.radius <= COMPASS)
+        {
+            return;
+        }
         let weight = |(index, segment): (usize, &Segment)| {
             let kink = curve.get(index + 1).map_or(0.0, |next| turn(*segment, *next));
             let bend = (segment.sweep_radians().abs() + kink) / TURN_BETWEEN_POINTS;

@@ -149,10 +149,12 @@ fn call_out(view: &mut View, callout: &Callout, boundary: &RingIndex, units: Rep
         };
         ![0.1, 0.5, 0.9].into_iter().any(is_on_edge) && !taken.iter().any(|other| other.meets(bounds))
     };
-    let mut leaders = vec![first, first * 2.0, -first];
+    let mut leaders = vec![first, first * 2.0, -first, -first * 2.0];
     if callout.is_diameter {
         leaders.push(Point::new(LEADER, 0.0));
     }
+    // Around the piece stand the running dimensions.
+    leaders.sort_by_key(|leader| !boundary.contains(at + *leader));
     let leader = leaders.into_iter().find(is_free).unwrap_or(first);
     let (place, style) = label(leader);
     taken.push(text_bounds(&text, place, style));
