@@ -79,7 +79,9 @@ def joined(pages: dict[Place, Page]) -> Points:
             if other not in offsets:
                 offsets[other] = moves.mean(axis=0)
                 waiting.append(other)
-            assert len(moves) == 2 and np.abs(moves - offsets[other]).max() < TOLERANCE, f"the marks of {other} disagree"
+            assert len(moves) == 2 and np.abs(moves - offsets[other]).max() < TOLERANCE, (
+                f"the marks of {other} disagree"
+            )
     assert len(offsets) == len(pages), "a page joins no other"
     return np.vstack([page.ink + offsets[place] for place, page in pages.items()])
 
