@@ -11,8 +11,11 @@ use crate::geometry::{Bounds, Contour, Path, Point, RingIndex, Shape, Transform}
 use crate::model::ReportUnits;
 
 /// Nobody marks more points, or more radii, on one piece by tape. A template serves better.
-const MOST_POINTS: usize = 30;
+const MOST_POINTS: usize = 36;
 const MOST_CALLOUTS: usize = 40;
+
+/// A piece with more points gets twice the paper.
+const MANY_POINTS: usize = 16;
 
 /// A curved piece of fewer millimetres from corner to corner fits one page of a template, which is quicker and truer.
 const LEAST_CURVED: f64 = 180.0;
@@ -78,7 +81,13 @@ fn panel(shown: &Shown, group: &[usize], least_columns: usize, rooms: Rooms) -> 
 
     let running = running(&features);
     let is_plain = features.points.is_empty() && features.callouts.len() <= 1;
-    let least_columns = if is_plain { least_columns } else { least_columns.max(2) };
+    let least_columns = match features.points.len() {
+        _ if piece.joins.is_some() => 1,
+        _ if is_plain => least_columns,
+        0..=MANY_POINTS => least_columns.max(2),
+        // Their list would leave the drawing no room.
+        _ => (2 * least_columns).min(COLUMNS),
+    };
     // Room to spare keeps the numbers apart, and the lines that lead to them.
     let columns = rooms.columns_for(least_columns, |room| running.fits(room * 0.4));
     let room = Some(rooms.zoomed(columns)).filter(|room| running.fits(*room)).unwrap_or(rooms.over(columns));

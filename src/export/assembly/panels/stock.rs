@@ -52,8 +52,10 @@ pub fn panels(shown: &Shown, rooms: Rooms) -> Vec<Panel> {
         (rounded(sheet.page.size()), laid.iter().map(piece).collect::<Vec<_>>())
     };
     let groups = groups(&firsts(sheets.iter().zip(&laid).map(signature)));
+    let piece_count =
+        |laid: &Vec<Laid>| laid.iter().filter(|laid| shown.pieces[laid.placement.piece].joins.is_none()).count();
     // Sheets of one size are drawn at one size.
-    let most = laid.iter().map(Vec::len).max().unwrap_or(0);
+    let most = laid.iter().map(piece_count).max().unwrap_or(0);
     let is_long = |sheet: &Sheet| sheet.length() > STRETCH * sheet.width();
     let columns = match groups.len() {
         _ if most > MOST_IN_MEDIUM || sheets.iter().any(is_long) => COLUMNS,
