@@ -3,8 +3,11 @@
 use super::view::JobView;
 use crate::cam::feed_steps;
 use crate::geometry::Window;
-use crate::model::{Colour, LayoutKind, colours_of};
+use crate::model::{Colour, FinishedPiece, LayoutKind, colours_of};
 use crate::words;
+
+/// A line names so many tiles.
+const MOST_NAMED: usize = 8;
 
 /// A line on the tiles, and one on their colours or for each further position. None for a job without tiles.
 pub fn instructions(job: &JobView) -> Vec<String> {
@@ -46,6 +49,14 @@ pub fn instructions(job: &JobView) -> Vec<String> {
     }
     if !facts.is_empty() {
         lines.push(format!("tiles: {}", facts.join("; ")));
+    }
+    let is_bare = |piece: &&FinishedPiece| piece.artwork.figures.is_empty();
+    let bare: Vec<String> = finished.pieces.iter().filter(is_bare).map(|piece| piece.id.clone()).collect();
+    if !bare.is_empty() {
+        lines.push(format!(
+            "without shapes, only to carry the marks across a gap: {}",
+            words::some_of(&bare, MOST_NAMED)
+        ));
     }
     let colours: Vec<String> = colours_of(&finished.whole.figures).iter().map(Colour::to_string).collect();
     if !colours.is_empty() {

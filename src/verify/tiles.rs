@@ -58,6 +58,7 @@ fn tile_fault(
     let size = overlapping.bounds.size();
     let room = rules.tile_room().grown(tolerances.fit);
     let gap = tolerances.gap;
+    let is_equal = rules.tiling.is_some_and(|tiling| tiling.is_equal);
     let follows = |before: Window| {
         let corner = Point::new(before.bounds.max.x, before.bounds.min.y);
         corner.distance(own.bounds.min) <= gap && (before.bounds.max.y - own.bounds.max.y).abs() <= gap
@@ -68,6 +69,8 @@ fn tile_fault(
         Some("is no rectangle along its grain")
     } else if size.y > room.width || size.x > room.max_length() {
         Some("does not fit the stock with its allowance and weeding border")
+    } else if is_equal && size.distance(first.overlapping.bounds.size()) > 2.0 * gap {
+        Some("has another size than the first")
     } else if rules.is_fed() && index > 0 && !follows(tiles[index - 1].own) {
         Some("does not follow the position before it along the grain")
     } else {

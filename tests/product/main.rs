@@ -27,4 +27,5 @@ mod seams;
 mod solving;
 mod stock;
 mod svg_painting;
+mod tiles;
 mod writing;

@@ -1,5 +1,7 @@
 //! The strokes of a vinyl cutter or drag knife.
 
+use std::collections::BTreeMap;
+
 use super::leads::gap;
 use crate::cam::arcs;
 use crate::cam::setup::Setup;
@@ -81,17 +83,27 @@ impl KnifeSettings {
 
     /// The ends of a short cut in the waste, after which the blade's heading is known.
     fn aligning_cut(&self, sheet: &Sheet, is_on_sheets: bool) -> Option<Vec<Point>> {
-        let edges = sheet.toolpaths.iter().filter(|edge| edge.layer != Layer::Weed && edge.path.closed);
-        let edges = edges.filter(|edge| edge.layer.is_edge() || edge.layer == Layer::Register);
-        let edges: Vec<Contour> = edges.map(|edge| Contour::new(edge.path.vertices.iter().copied())).collect();
-        let edges = RingIndex::new(&edges);
+        let edges = sheet.toolpaths.iter().filter(|edge| edge.layer.is_edge() || edge.layer == Layer::Register);
+        // Colours may lie over each other, so each is asked by itself.
+        let mut by_colour: BTreeMap<Option<Layer>, Vec<Contour>> = BTreeMap::new();
+        for edge in edges.filter(|edge| edge.layer != Layer::Weed) {
+            // An open cut does not tell where the waste is.
+            if !edge.path.closed {
+                return None;
+            }
+            let colour = Some(edge.layer).filter(|layer| matches!(layer, Layer::Colour(..)));
+            by_colour.entry(colour).or_default().push(Contour::new(edge.path.vertices.iter().copied()));
+        }
+        let colours: Vec<RingIndex> = by_colour.values().map(RingIndex::new).collect();
         let length = ALIGNING_OFFSETS * self.blade_offset;
         // A blade that points the wrong way starts two offsets from where it should.
         let clearance = 3.0 * self.blade_offset;
         let cut_from = |start: Point| Segment::line(start, start + Point::new(length, 0.0));
         let is_in_waste = |cut: &Segment| {
-            !edges.contains(cut.from)
-                && edges.near(cut.bounds().grown(clearance)).all(|edge| gap(cut, &edge) > clearance)
+            colours.iter().all(|edges| {
+                !edges.contains(cut.from)
+                    && edges.near(cut.bounds().grown(clearance)).all(|edge| gap(cut, &edge) > clearance)
+            })
         };
         let page = sheet.page;
         let step = (page.size().x - length).max(0.0) / ALIGNING_TRIES as f64;

@@ -93,7 +93,8 @@ impl Maker<'_> {
         // What is drawn twice on one workpiece shows, whereas a cut may be run again.
         let drawn_in = if tiling.is_fed { tile.own } else { tile.overlapping };
         let mut marks: Vec<Path> = split.part.marks.iter().flat_map(|mark| drawn_in.paths_in(mark)).collect();
-        if self.finishing.labels {
+        // The positions of one workpiece cannot be mixed up.
+        if self.finishing.labels && !tiling.is_fed {
             let label = self.label(&id, tile.own);
             if label.is_empty() {
                 let place = split.pieces[index].shape.bounds().center();

@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind};
 use crate::finish::notes::{Note, Shortfall};
 use crate::finish::waste::Waste;
-use crate::geometry::{Bounds, Point, Segment, Window};
+use crate::geometry::{Bounds, Point, Segment, UnionFind, Window};
 use crate::model::{PartPlan, Tile, Tiling, colours_of, shared_side};
 
 /// Places are tried this many millimetres apart, unless that makes more than [`MOST_TRIES`].
@@ -40,20 +40,30 @@ impl Placer<'_, '_> {
             return self.dowels(&seams);
         }
         let mut registers = Vec::new();
+        let mut lined_up = UnionFind::new(self.tiles.len());
+        let mut unmarked = Vec::new();
         for (seam, tiles) in seams {
             let is_enough = |(_, places): &(f64, Vec<Point>)| places.len() > 1;
             let mut tries = SHARES.into_iter().map(|share| (share, self.places(seam, share)));
             let (share, places) = tries.find(is_enough).unwrap_or_else(|| (1.0, self.places(seam, 1.0)));
             if places.len() < 2 {
-                let subject = tiles.map(|tile| self.plan.pieces[tile].id.as_str()).join("/");
-                let place = self.tiles[0].own.to_drawing().point(seam.point_at(0.5));
-                notes.push(Note { shortfall: Shortfall::NoRegister, subject, place });
+                unmarked.push((seam, tiles));
+            } else {
+                lined_up.join(tiles[0], tiles[1]);
             }
             let most =
                 if self.allowance >= LEAST_RADIUS && tiles[0] != tiles[1] { self.allowance } else { f64::INFINITY };
             for center in places {
                 self.waste.take(self.square(center, share * self.tiling.register_clearance()));
                 registers.push(Register { center, radius: (share * Tiling::MARK_RADIUS).min(most), tiles });
+            }
+        }
+        // A seam needs no marks where its tiles are lined up by way of others.
+        for (seam, [first, second]) in unmarked {
+            if first == second || lined_up.leader(first) != lined_up.leader(second) {
+                let subject = format!("{}/{}", self.plan.pieces[first].id, self.plan.pieces[second].id);
+                let place = self.tiles[0].own.to_drawing().point(seam.point_at(0.5));
+                notes.push(Note { shortfall: Shortfall::NoRegister, subject, place });
             }
         }
         Ok(registers)

@@ -168,6 +168,9 @@ impl PlanFile {
         if self.parts.is_empty() {
             return Err(bad_plan("the plan has no parts"));
         }
+        if rules.tiling.is_some() && self.parts.len() > 1 {
+            return Err(bad_plan("a tiled plan has one part, which holds the picture"));
+        }
         let placements = self.parts.iter().flat_map(|part| &part.pieces).filter_map(|piece| piece.placement.as_ref());
         let spots = placements.map(PlacementEntry::to_spot).collect();
         let parts = self.parts.into_iter().enumerate().map(|(index, part)| {

@@ -1,12 +1,14 @@
 //! How many tiles a picture needs at one grain, wherever they lie.
 
-use super::picture::{Picture, exchanged};
+use super::picture::{CurveKind, Picture, exchanged};
 use super::seams::Limits;
 use crate::geometry::{Point, Transform};
 use crate::model::{Proof, Witnesses};
 
 /// So many heights are tried for the lowest line of witnesses.
 const SHIFTS: usize = 24;
+/// The most points of the outlines among which witnesses are looked for.
+const MOST_CORNERS: usize = 3000;
 
 /// The best bound with its proof. `grain` is in the drawing's frame.
 pub fn lower_bound(picture: &Picture, grain: f64, [along, across]: [Limits; 2], slack: f64) -> (usize, Proof) {
@@ -21,6 +23,10 @@ pub fn lower_bound(picture: &Picture, grain: f64, [along, across]: [Limits; 2], 
         let level = witnesses(picture, apart);
         let upright = witnesses(&picture.turned(), exchanged(apart));
         let mut points = if upright.len() > level.len() { upright.into_iter().map(exchanged).collect() } else { level };
+        let at_corners = corners(picture, apart);
+        if at_corners.len() > points.len() {
+            points = at_corners;
+        }
         points.truncate(Witnesses::MOST_POINTS);
         if points.len() > best.0 {
             let to_drawing = Transform::rotation(grain);
@@ -61,4 +67,26 @@ fn witnesses(picture: &Picture, apart: Point) -> Vec<Point> {
         points
     };
     (0..SHIFTS).map(on_lines).max_by_key(Vec::len).unwrap_or_default()
+}
+
+/// The same among points of the outlines, which suits thin and scattered shapes: greedily, from each side in turn.
+fn corners(picture: &Picture, apart: Point) -> Vec<Point> {
+    let rings = picture.curves.iter().filter(|curve| curve.kind != CurveKind::Mark);
+    let all: Vec<Point> = rings.flat_map(|ring| ring.points.iter().copied()).collect();
+    let mut points: Vec<Point> = all.iter().copied().step_by(all.len().div_ceil(MOST_CORNERS).max(1)).collect();
+    let mut best = Vec::new();
+    for heading in (0..16).map(|step| Point::at_angle(22.5 * f64::from(step))) {
+        points.sort_by(|first, second| first.dot(heading).total_cmp(&second.dot(heading)));
+        let mut taken: Vec<Point> = Vec::new();
+        for point in &points {
+            let is_apart = |other: &Point| (other.x - point.x).abs() > apart.x || (other.y - point.y).abs() > apart.y;
+            if taken.len() < Witnesses::MOST_POINTS && taken.iter().rev().all(is_apart) {
+                taken.push(*point);
+            }
+        }
+        if taken.len() > best.len() {
+            best = taken;
+        }
+    }
+    best
 }

@@ -7,6 +7,9 @@ use crate::model::Part;
 /// A drawn seam whose ends differ by less than this many millimetres across an axis runs along it.
 const SQUARE: f64 = 0.01;
 
+/// A shape that passes a tile's side by less than this many millimetres does not pass it.
+const EPSILON: f64 = 1e-6;
+
 /// A ring or a mark, flattened.
 #[derive(Clone)]
 pub struct Curve {
@@ -96,29 +99,41 @@ impl Picture {
         }
     }
 
+    pub fn heights(&self) -> Span {
+        Span::new(self.bounds.min.y, self.bounds.max.y)
+    }
+
     pub fn span(&self) -> Span {
         Span::new(self.bounds.min.x, self.bounds.max.x)
     }
 
-    /// The stretch of x in which the picture has anything between two heights; empty if there is none.
-    pub fn span_between(&self, heights: Span) -> Span {
+    /// The stretches of x in which the picture has anything between two heights, joined over gaps below `least_gap`.
+    pub fn filled_between(&self, heights: Span, least_gap: f64) -> Vec<Span> {
+        let mut stretches = self.material_at(heights.middle());
         let heights = Span::new(heights.low - self.tolerance, heights.high + self.tolerance);
-        let mut span = Span::EMPTY;
         for curve in self.curves.iter().filter(|curve| meets(curve.bounds, heights)) {
             for chord in curve.points.windows(2) {
                 let [low, high] = if chord[0].y <= chord[1].y { [chord[0], chord[1]] } else { [chord[1], chord[0]] };
                 if high.y < heights.low || low.y > heights.high {
                     continue;
                 }
-                span = span.with(if low.y < heights.low { x_at(low, high, heights.low) } else { low.x });
-                span = span.with(if high.y > heights.high { x_at(low, high, heights.high) } else { high.x });
+                let from = if low.y < heights.low { x_at(low, high, heights.low) } else { low.x };
+                let to = if high.y > heights.high { x_at(low, high, heights.high) } else { high.x };
+                // The true curves may stand out beyond their chords.
+                let start = (from.min(to) - 2.0 * self.tolerance).max(self.bounds.min.x);
+                stretches.push(Span::new(start, (from.max(to) + 2.0 * self.tolerance).min(self.bounds.max.x)));
             }
         }
-        // The true curves may stand out beyond their chords.
-        Span::new(
-            (span.low - self.tolerance).max(self.bounds.min.x),
-            (span.high + self.tolerance).min(self.bounds.max.x),
-        )
+        joined(stretches, least_gap)
+    }
+
+    /// How many shapes lie in no one of these tiles.
+    pub fn parted_by(&self, tiles: &[Bounds]) -> usize {
+        let holds = |tile: &Bounds, shape: Bounds| {
+            tile.grown(EPSILON).contains(shape.min) && tile.grown(EPSILON).contains(shape.max)
+        };
+        let shapes = self.curves.iter().filter(|curve| curve.kind != CurveKind::Hole);
+        shapes.filter(|shape| !tiles.iter().any(|tile| holds(tile, shape.bounds))).count()
     }
 
     /// The stretches of x in which the line at this height runs through material, in no order.
@@ -136,6 +151,19 @@ impl Picture {
         }
         stretches
     }
+}
+
+/// The stretches in order, as one wherever less than `least_gap` lies between them.
+pub fn joined(mut stretches: Vec<Span>, least_gap: f64) -> Vec<Span> {
+    stretches.sort_by(|first, second| first.low.total_cmp(&second.low));
+    stretches.dedup_by(|later, kept| {
+        let is_near = later.low - kept.high < least_gap;
+        if is_near {
+            *kept = kept.union(*later);
+        }
+        is_near
+    });
+    stretches
 }
 
 /// Whether a box comes between two heights.

@@ -5,7 +5,7 @@ use super::grids::{grids, limits};
 use super::picture::Picture;
 use super::region::{Region, union, without_empty};
 use crate::error::{Error, ErrorKind};
-use crate::geometry::{Bounds, Directions, Path, Segment, Shape, Transform, Window, common_axis, half_turn};
+use crate::geometry::{Bounds, Directions, Path, Segment, Shape, Span, Transform, Window, common_axis, half_turn};
 use crate::model::{
     Colour, Cut, Drawing, Figure, GrainProof, Part, PartPlan, Piece, Proof, Quantity, Rules, Tiling, Untidied,
     colours_of, piece_id, shared_side,
@@ -14,10 +14,15 @@ use crate::model::{
 /// Seams at another grain must show this much less to be worth turning the picture for.
 const WORTH_TURNING: f64 = 0.5;
 
+/// What the logarithm of the roll's length weighs beside that: a sixth less is worth turning for.
+const ROLL_COST: f64 = 3.0;
+
 /// The best tiles at one grain.
 struct Choice {
     grain: f64,
     region: Region,
+    /// How many shapes a seam crosses.
+    parted: usize,
     cost: f64,
 }
 
@@ -152,6 +157,11 @@ fn at_grain(
     if (picture.drawn[0].len() + 1).saturating_mul(picture.drawn[1].len() + 1) > Tiling::MOST_TILES {
         return Err(too_many());
     }
+    let is_off =
+        |(places, span): (&Vec<f64>, Span)| places.iter().any(|place| *place <= span.low || span.high <= *place);
+    if picture.drawn.iter().zip([picture.span(), picture.heights()]).any(is_off) {
+        return Err(Error::input("bad-seam", "a drawn seam passes the picture by").with_mend("move or remove it"));
+    }
     let mut best: Option<Choice> = None;
     for grid in grids(&picture, limits, tiling.is_fed).into_iter().filter(|it| it.tiles.len() <= Tiling::MOST_TILES) {
         let region = if tiling.is_fed {
@@ -159,10 +169,12 @@ fn at_grain(
         } else {
             without_empty(grid.tiles, &picture)
         };
-        // The plain grid comes first, and is given up only to save a tile.
-        let is_better = |region: &Region| best.as_ref().is_none_or(|best| region.tiles.len() < best.region.tiles.len());
-        if let Some(region) = region.filter(is_better) {
-            best = Some(Choice { grain, region, cost: grid.cost });
+        let Some(region) = region else { continue };
+        let parted = picture.parted_by(&region.tiles);
+        // The plain grid comes first, and is given up only to save a tile or to spare a shape.
+        if best.as_ref().is_none_or(|best| (region.tiles.len(), parted) < (best.region.tiles.len(), best.parted)) {
+            let roll = if rules.stock.is_roll() { ROLL_COST * size.x.ln() } else { 0.0 };
+            best = Some(Choice { grain, region, parted, cost: grid.cost + roll });
         }
     }
     Ok((best.ok_or_else(no_tiles)?, lower_bound(&picture, grain, limits, rules.slack().bound)))
@@ -180,7 +192,8 @@ fn no_tiles() -> Error {
 
 impl Choice {
     fn beats(&self, other: &Self) -> bool {
-        (self.region.tiles.len(), self.cost + WORTH_TURNING) < (other.region.tiles.len(), other.cost)
+        (self.region.tiles.len(), self.parted, self.cost + WORTH_TURNING)
+            < (other.region.tiles.len(), other.parted, other.cost)
     }
 
     fn into_plan(self, whole: Part, mut bounds: Vec<GrainProof>) -> PartPlan {

@@ -21,6 +21,8 @@ const LENGTH_COST: f64 = 2.0;
 const SLIVER_COST: f64 = 1.5;
 /// For passing close to a ring, which draws a seam to the middle of a gap.
 const CLOSE_COST: f64 = 0.05;
+/// For lying off the whole millimetres, which a tape shows.
+const ODD_COST: f64 = 0.005;
 /// For an end tile that has no room left for marks.
 const CRAMPED_COST: f64 = 0.4;
 /// For a full tile. It grows with the square of the size, and so evens the tiles out where nothing else decides.
@@ -54,7 +56,8 @@ pub struct Row {
 /// The best way to one place.
 #[derive(Clone, Copy)]
 struct Way {
-    tiles: usize,
+    /// Those that hold anything, and then all.
+    tiles: [usize; 2],
     cost: f64,
     from: usize,
 }
@@ -71,7 +74,9 @@ impl Limits {
 }
 
 /// Parts `span`, with an eye on what the picture has between two heights. `None` if zones or the least size forbid it.
-pub fn part(picture: &Picture, span: Span, heights: Span, limits: Limits) -> Option<Row> {
+///
+/// A tile in one of the `gaps` counts for nothing, since it may be left out.
+pub fn part(picture: &Picture, span: Span, heights: Span, gaps: &[Span], limits: Limits) -> Option<Row> {
     let curves = picture.curves.iter().filter(|curve| meets(curve.bounds, heights)).collect();
     let zones = picture.keep_out.iter().filter(|zone| meets(**zone, heights));
     let is_inside = |place: &f64| span.low + EPSILON < *place && *place < span.high - EPSILON;
@@ -79,13 +84,14 @@ pub fn part(picture: &Picture, span: Span, heights: Span, limits: Limits) -> Opt
     drawn.sort_by(f64::total_cmp);
     drawn.dedup_by(|later, kept| *later - *kept < limits.least.clamp(EPSILON, 0.01));
     let zones = zones.map(|zone| Span::new(zone.min.x, zone.max.x)).collect();
-    let axis = Axis { curves, zones, drawn, span, height: heights.size(), limits };
+    let axis = Axis { curves, zones, gaps, drawn, span, height: heights.size(), limits };
     if limits.is_equal { axis.equal() } else { axis.best() }
 }
 
 struct Axis<'a> {
     curves: Vec<&'a Curve>,
     zones: Vec<Span>,
+    gaps: &'a [Span],
     /// In order.
     drawn: Vec<f64>,
     span: Span,
@@ -117,7 +123,7 @@ impl Axis<'_> {
         let costs = self.costs(&places);
         let last = places.len() - 1;
         let mut ways: Vec<Option<Way>> = vec![None; places.len()];
-        ways[0] = Some(Way { tiles: 0, cost: 0.0, from: 0 });
+        ways[0] = Some(Way { tiles: [0, 0], cost: 0.0, from: 0 });
         for to in 1..=last {
             for from in (0..to).rev() {
                 let size = self.with_allowance(places[from], places[to]);
@@ -129,7 +135,9 @@ impl Axis<'_> {
                     let is_cramped = (from == 0 || to == last) && size + pad > room;
                     let seam_cost = if to == last { 0.0 } else { costs[to] };
                     let own_cost = SIZE_COST * (size / room).powi(2) + CRAMPED_COST * f64::from(is_cramped);
-                    let way = Way { tiles: way.tiles + 1, cost: way.cost + seam_cost + own_cost, from };
+                    let is_empty = self.gaps.iter().any(|gap| gap.low <= places[from] && places[to] <= gap.high);
+                    let tiles = [way.tiles[0] + usize::from(!is_empty), way.tiles[1] + 1];
+                    let way = Way { tiles, cost: way.cost + seam_cost + own_cost, from };
                     if ways[to].is_none_or(|best| (way.tiles, way.cost) < (best.tiles, best.cost)) {
                         ways[to] = Some(way);
                     }
@@ -173,7 +181,7 @@ impl Axis<'_> {
         let Span { low, high } = self.span;
         let mut anchors = vec![low, high];
         anchors.extend(&self.drawn);
-        anchors.extend(self.zones.iter().flat_map(|zone| [zone.low, zone.high]));
+        anchors.extend(self.zones.iter().chain(self.gaps).flat_map(|span| [span.low, span.high]));
         let mut places = anchors.clone();
         if self.limits.room.is_finite() {
             places.extend(anchors.iter().flat_map(|anchor| self.full_steps(*anchor)));
@@ -214,6 +222,7 @@ impl Axis<'_> {
         places.extend(ends.iter().flat_map(|end| [*end - SLIVER / 12.0, *end, *end + SLIVER / 12.0]));
         let step = room / PLACES_IN_TILE;
         places.extend((1..(self.span.size() / step) as usize).map(|index| self.span.low + index as f64 * step));
+        places.extend(places.iter().map(|place| self.span.low + (place - self.span.low).round()).collect::<Vec<_>>());
         places.sort_by(f64::total_cmp);
 
         let priced: Vec<(f64, f64)> = places.iter().copied().zip(self.costs(&places)).collect();
@@ -227,7 +236,9 @@ impl Axis<'_> {
         let between = |low: f64, high: f64| {
             places.partition_point(|place| *place <= low)..places.partition_point(|place| *place <= high)
         };
-        let mut costs = vec![0.0; places.len()];
+        let is_odd = |place: &f64| ((place - self.span.low).round() - (place - self.span.low)).abs() > EPSILON;
+        let mut costs: Vec<f64> = places.iter().map(|place| ODD_COST * f64::from(is_odd(place))).collect();
+        let mut nearest = vec![0.0_f64; places.len()];
         let mut lengths = vec![0.0; places.len()];
         for curve in &self.curves {
             let weight = if curve.kind == CurveKind::Outline { 1.0 } else { DETAIL_COST };
@@ -235,8 +246,11 @@ impl Axis<'_> {
             for index in between(span.low - SLIVER, span.high + SLIVER) {
                 let depth = (places[index] - span.low).min(span.high - places[index]);
                 let nearness = (1.0 - depth.abs() / SLIVER).max(0.0);
-                costs[index] +=
-                    weight * if depth > EPSILON { 1.0 + SLIVER_COST * nearness } else { CLOSE_COST * nearness };
+                if depth > EPSILON {
+                    costs[index] += weight * (1.0 + SLIVER_COST * nearness);
+                } else {
+                    nearest[index] = nearest[index].max(nearness);
+                }
             }
             // A ring enters the material where it runs towards +x and leaves it the other way, so the heights of its
             // crossings add up to the length in the material.
@@ -249,6 +263,11 @@ impl Axis<'_> {
             }
         }
         let shares = lengths.into_iter().map(|length| (length / self.height).clamp(0.0, 1.0));
-        costs.into_iter().zip(shares).map(|(cost, share)| cost + LENGTH_COST * share).collect()
+        costs
+            .into_iter()
+            .zip(shares)
+            .zip(nearest)
+            .map(|((cost, share), near)| cost + LENGTH_COST * share + CLOSE_COST * near)
+            .collect()
     }
 }

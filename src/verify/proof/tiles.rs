@@ -3,8 +3,8 @@
 use crate::geometry::{Directions, Point, RingIndex, Span};
 use crate::model::{Part, Proof, Rules, Stock, Witnesses};
 
-/// A witness may lie this many millimetres off the picture, which is rounding in a file.
-const EPSILON: f64 = 1e-9;
+/// A witness may lie this many millimetres off the picture, which is rounding.
+const EPSILON: f64 = 1e-6;
 
 /// Says why `proof` does not show that the picture needs `count` tiles. `rules` are the plan's, as asked for.
 pub fn check(proof: &Proof, part: &Part, count: usize, rules: &Rules) -> Result<(), String> {
