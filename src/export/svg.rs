@@ -24,6 +24,9 @@ pub fn write(sheet: &Sheet, palette: &Palette) -> Vec<u8> {
     let page = page(sheet.page);
     let to_page = Transform::translation(Point::new(-page.min.x, -page.max.y)).then(Transform::scale(1.0, -1.0));
     let mut document = document(page.size()).set("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape");
+    if let Some(note) = sheet.stock_note() {
+        document.append(element::Title::new(note));
+    }
     for layer in layers::used(sheet) {
         let style = palette.style(layer);
         let name = style.name.as_str();

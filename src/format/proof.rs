@@ -52,6 +52,8 @@ pub enum ProofEntry {
     },
     /// With the same grain: the least of the bounds at each permitted grain.
     EachGrain { grains: Vec<GrainEntry> },
+    /// The part fits no kind in the rack whole, or fewer of its largest sheets have less than the part's area.
+    Rack,
 }
 
 /// The bound of one face between drawn seams.
@@ -145,6 +147,7 @@ impl From<&Proof> for ProofEntry {
             Proof::Convex => Self::Convex,
             Proof::OneGrain => Self::OneGrain,
             Proof::Run => Self::Run,
+            Proof::Rack => Self::Rack,
             Proof::Subpolygon { corners } => Self::Subpolygon { corners: pairs(corners) },
             Proof::Faces(faces) => Self::Faces { faces: faces.iter().map(Into::into).collect() },
             Proof::EachGrain(cases) => Self::EachGrain { grains: cases.iter().map(Into::into).collect() },
@@ -169,6 +172,7 @@ impl From<ProofEntry> for Proof {
             ProofEntry::Convex => Self::Convex,
             ProofEntry::OneGrain => Self::OneGrain,
             ProofEntry::Run => Self::Run,
+            ProofEntry::Rack => Self::Rack,
             ProofEntry::Subpolygon { corners } => Self::Subpolygon { corners: points_of(corners) },
             ProofEntry::Faces { faces } => Self::Faces(faces.into_iter().map(Into::into).collect()),
             ProofEntry::EachGrain { grains } => Self::EachGrain(grains.into_iter().map(Into::into).collect()),

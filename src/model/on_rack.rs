@@ -30,6 +30,7 @@ impl Rules {
         if self.stock != rack.envelope() {
             return Err(bad_stock("the stock is given both as a rack and by a length").with_mend("drop the length"));
         }
+        self.check_untiled("--stock", "give the one size of the tiles' stock with --width")?;
         if self.has_repeat() {
             let cause = "a repeat cannot be matched on a rack, since where the pattern lies on each kind is not known";
             return Err(Error::usage("bad-rule", cause).with_mend("give one size with --width in place of --stock"));

@@ -28,6 +28,8 @@ pub enum ProofKind {
     Faces,
     /// The least of the bounds at each grain that could serve the whole job.
     EachGrain,
+    /// The sizes and counts of the kinds in a rack.
+    Rack,
 }
 
 /// Why no plan has fewer pieces than the lower bound, with what is needed to check that again.
@@ -56,6 +58,8 @@ pub enum Proof {
     Faces(Vec<FaceProof>),
     /// One grain serves the job, and the part needs as many pieces at each permitted one.
     EachGrain(Vec<GrainProof>),
+    /// The part fits no kind in the rack whole, or fewer of its largest sheets have less than the part's area.
+    Rack,
 }
 
 /// The bound of one face between drawn seams.
@@ -90,6 +94,7 @@ impl Proof {
             Self::Witnesses(_) => ProofKind::Witnesses,
             Self::Faces(_) => ProofKind::Faces,
             Self::EachGrain(_) => ProofKind::EachGrain,
+            Self::Rack => ProofKind::Rack,
         }
     }
 
@@ -119,6 +124,7 @@ impl Proof {
             | Self::Extent { .. }
             | Self::Convex
             | Self::OneGrain
+            | Self::Rack
             | Self::Run => self.clone(),
         }
     }
@@ -136,6 +142,7 @@ impl Proof {
             Self::Subpolygon { .. } => "the least width of a convex polygon inside the part",
             Self::Faces(_) => "the sum over the faces between the drawn seams",
             Self::EachGrain(_) => "a bound at each permitted grain",
+            Self::Rack => "the sizes and counts in the rack",
             Self::Witnesses(witnesses) => {
                 return format!("{} points that fewer pieces cannot hold", witnesses.points.len());
             }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::layer::Layer;
 use super::nesting::{Spot, StockUse};
 use super::rack::{StockKind, Taken};
+use super::report_units::ReportUnits;
 use crate::error::Warning;
 use crate::geometry::{Bounds, Path, Point, Shape, Transform};
 
@@ -133,6 +134,11 @@ impl Sheet {
     /// The pieces on it.
     pub fn placements(&self) -> &[Placement] {
         &self.placements
+    }
+
+    /// `stock: "wide", 2400 x 210 mm`, for a note in its cut file.
+    pub(crate) fn stock_note(&self) -> Option<String> {
+        self.stock().map(|kind| format!("stock: {}", kind.describe(ReportUnits::Metric)))
     }
 
     /// `sheet 2`, or `the sheet` where there is only one.

@@ -22,6 +22,7 @@ from ._errors import (
 )
 from ._export import export
 from ._plan import Cut, Key, Mark, Part, Piece, Placement, Plan, Point, Rings, Shape, Sheet, Stock, Vertex
+from ._rack import StockKind, StockLine
 from ._split import split
 
 __all__ = [
@@ -52,6 +53,8 @@ __all__ = [
     "Shape",
     "Sheet",
     "Stock",
+    "StockKind",
+    "StockLine",
     "Unpin",
     "UsageError",
     "Vertex",

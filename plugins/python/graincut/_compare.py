@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Iterable
 
 from ._arguments import FileName, option_flags, output_flags
 from ._binary import find_binary, run
 from ._errors import Notice, warnings_in
+from ._rack import Rack, StockKind, stock_file
 from ._split import Length, Outline, input_of
 
 
@@ -23,6 +24,8 @@ class Choice:
     seam_length: float
     square: bool
     flags: list[str]
+    price: float | None = None
+    _kinds: list[StockKind] | None = field(default=None, repr=False)
 
     @property
     def options(self) -> dict[str, object]:
@@ -31,7 +34,7 @@ class Choice:
         for name, value in _named_values(self.flags):
             is_list = name in options and name != "cuts"
             options[name] = f"{options[name]},{value}" if is_list else value
-        return options
+        return options if self._kinds is None else {**options, "stock": self._kinds}
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,7 @@ def compare(
     source: FileName | bytes | Outline | Iterable[Outline],
     width: Length | None = None,
     *,
+    stock: Rack | None = None,
     output: FileName | Iterable[FileName] = (),
     binary: FileName | None = None,
     **options: object,
@@ -55,6 +59,7 @@ def compare(
     Args:
         source: As for `split`.
         width: The stock's size across its grain.
+        stock: As for `split`. Kinds that are given as values are in a choice's `options`, and not in its `flags`.
         output: SVG or PDF files on which to draw the plans side by side.
         binary: The program to run instead of `find_binary()`.
         **options: As for `split`. `most_pieces` caps the plans.
@@ -63,9 +68,14 @@ def compare(
         GraincutError: With the cause and its mend.
     """
     name, content = input_of(source)
-    flags = ["--json", "--json-errors", *output_flags(output), *option_flags({"width": width, **options})]
+    kinds = None
+    if stock is not None and not isinstance(stock, (str, os.PathLike)):
+        stock = kinds = list(stock)
     program = find_binary() if binary is None else os.fspath(binary)
-    answer, messages = run(program, ["compare", *flags, "--", name], content)
+    with stock_file(stock) as rack:
+        named = option_flags({"width": width, "stock": rack, **options})
+        arguments = ["compare", "--json", "--json-errors", *output_flags(output), *named]
+        answer, messages = run(program, [*arguments, "--", name], content)
     plans = [
         Choice(
             pieces=plan["pieces"],
@@ -74,7 +84,9 @@ def compare(
             yield_share=plan["yield"],
             seam_length=plan["seam_length"],
             square=plan["square"],
-            flags=plan["flags"],
+            flags=[flag for flag in plan["flags"] if kinds is None or not flag.startswith("--stock=")],
+            price=plan.get("price"),
+            _kinds=kinds,
         )
         for plan in answer["plans"]
     ]

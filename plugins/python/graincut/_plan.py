@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Mapping, NamedTuple, Sequence, Tuple
 
 from ._errors import BinaryError, Notice, warnings_in
+from ._rack import StockLine
 
 Point = Tuple[float, float]
 
@@ -63,21 +64,26 @@ class Placement:
 
 @dataclass(frozen=True)
 class Sheet:
-    """A sheet, or the used stretch of a roll: `length` along x and `width` along y."""
+    """A sheet, or the used stretch of a roll: `length` along x and `width` along y. On a rack, `stock` is its kind."""
 
     length: float
     width: float
+    stock: str | None = None
 
 
 @dataclass(frozen=True)
 class Stock:
-    """What a layout takes. No plan takes less than `lower_bound`, in sheets or in millimetres of roll."""
+    """What a layout takes. No plan takes less than `lower_bound`, in sheets or in millimetres of roll.
+
+    On a rack the bound is on the `price`, or without prices on the square millimetres of stock.
+    """
 
     sheets: int
     roll_length: float | None
     yield_share: float
     lower_bound: float
     optimal: bool
+    price: float | None = None
 
 
 @dataclass(frozen=True)
@@ -141,7 +147,16 @@ class Plan:
         if not layout:
             return None
         roll_length = None if "length" in self.data["rules"] else layout["used_length"]
-        return Stock(layout["sheets"], roll_length, layout["yield"], layout["lower_bound"], layout["optimal"])
+        if "stock" in layout:
+            roll_length = self.stock_list[0].roll_length if layout["sheets"] == 1 else None
+        bound = layout["lower_bound"]
+        return Stock(layout["sheets"], roll_length, layout["yield"], bound, layout["optimal"], layout.get("price"))
+
+    @property
+    def stock_list(self) -> list[StockLine]:
+        """What to fetch and to buy, where the stock is a rack."""
+        lines = self.data.get("layout", {}).get("stock", [])
+        return [StockLine(it["name"], it["sheets"], it.get("roll_length"), it.get("price"), it["buy"]) for it in lines]
 
     @property
     def lower_bound(self) -> int:
@@ -169,7 +184,7 @@ def read(data: Mapping[str, Any], messages: Sequence[Mapping[str, Any]]) -> Plan
         raise BinaryError("unknown-plan", message, mend, warnings_in(messages))
     return Plan(
         parts=[_part(part) for part in data["parts"]],
-        sheets=[Sheet(sheet["length"], sheet["width"]) for sheet in data.get("sheets", [])],
+        sheets=[Sheet(sheet["length"], sheet["width"], sheet.get("stock")) for sheet in data.get("sheets", [])],
         warnings=warnings_in(messages),
         summary="\n".join(said["message"] for said in messages if said.get("code") == "summary"),
         data=data,

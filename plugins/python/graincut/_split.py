@@ -10,6 +10,7 @@ from . import _plan
 from ._arguments import FileName, all_flags, file_name
 from ._binary import find_binary, run
 from ._errors import InputError
+from ._rack import Rack, stock_file
 
 Outline = Union[Iterable[Iterable[float]], Mapping[str, Any], _plan.Shape]
 Length = Union[float, str]
@@ -21,6 +22,7 @@ def split(
     width: Length | None = None,
     *,
     length: Length | None = None,
+    stock: Rack | None = None,
     grain: Angles | None = None,
     joint: str | None = None,
     goal: str | None = None,
@@ -37,8 +39,10 @@ def split(
     Args:
         source: A DXF, SVG or JSON file's name or bytes; a ring of `(x, y)` or `(x, y, bulge)`; a mapping with "outer"
             and "holes"; a `Shape`; or a list of rings, mappings or shapes, each a part.
-        width: The stock's size across its grain, in millimetres or as text such as "24in". Needed without `profile`.
+        width: The stock's size across its grain, in millimetres or as text such as "24in".
+            Needed without `stock` and `profile`.
         length: Its size along the grain; none on a roll.
+        stock: In place of both, the name of a stock file, or its `StockKind`s.
         grain: The directions in which the stock's length may run, such as 0, [0, 90] or "-5..5", or "square" to the
             part's edges; by default any.
         joint: "dovetail", "puzzle", "finger", "key" or "scarf".
@@ -56,10 +60,11 @@ def split(
     """
     named: dict[str, object] = {"width": width, "length": length, "grain": grain, "joint": joint, "goal": goal}
     named.update(most_pieces=most_pieces, **options)
-    arguments = ["split", *all_flags(output, marks, nest, verbose, named)]
     name, content = input_of(source)
     program = find_binary() if binary is None else os.fspath(binary)
-    return _plan.read(*run(program, [*arguments, "--", name], content))
+    with stock_file(stock) as rack:
+        arguments = ["split", *all_flags(output, marks, nest, verbose, {"stock": rack, **named})]
+        return _plan.read(*run(program, [*arguments, "--", name], content))
 
 
 def input_of(source: FileName | bytes | Outline | Iterable[Outline]) -> tuple[str, bytes]:

@@ -59,7 +59,7 @@ pub fn gcode(heading: &Heading, setup: &Setup, sheet: &Sheet, moves: &[Move]) ->
     };
     let suffix = sheet.suffix.as_ref().map(|suffix| format!(" {suffix}")).unwrap_or_default();
     writer.comment(&format!("graincut sheet{suffix}, {}", words::size(sheet.page.size())));
-    for note in notes {
+    for note in sheet.stock_note().map(|note| note.replace('"', "'")).iter().chain(notes) {
         writer.comment(note);
     }
     writer.set_modes();

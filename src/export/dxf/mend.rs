@@ -13,6 +13,11 @@ use crate::model::Sheet;
 /// More than the handles that the mends take.
 const SPARE_HANDLES: u64 = 32;
 
+/// The group code of a comment, which readers pass over.
+const COMMENT: u16 = 999;
+/// Older readers take no line of more than 255 bytes.
+const LONGEST_LINE: usize = 255;
+
 /// The two spaces that every R2000 drawing has.
 const SPACES: [&str; 2] = ["*MODEL_SPACE", "*PAPER_SPACE"];
 
@@ -32,8 +37,24 @@ pub fn mended(raw: &str, free_handle: u64, sheet: &Sheet, options: &FileOptions,
     out.text
 }
 
+/// With other letters as DXF spells them, so that the file stays the same in every code page.
+fn in_ascii(text: &str) -> String {
+    let spelt = |unit: u16| {
+        u8::try_from(unit)
+            .ok()
+            .filter(u8::is_ascii)
+            .map_or_else(|| format!("\\U+{unit:04X}"), |byte| char::from(byte).into())
+    };
+    let mut line: String = text.encode_utf16().map(spelt).collect();
+    line.truncate(LONGEST_LINE);
+    line
+}
+
 impl Pairs {
     fn header(&mut self, version: DxfVersion, sheet: &Sheet) {
+        if let Some(note) = sheet.stock_note() {
+            self.put(COMMENT, in_ascii(&note));
+        }
         self.put(0, "SECTION").put(2, "HEADER");
         self.put(9, "$ACADVER").put(1, if version == DxfVersion::R12 { "AC1009" } else { "AC1015" });
         self.put(9, "$DWGCODEPAGE").put(3, "ANSI_1252");

@@ -19,6 +19,9 @@ use crate::work::Meter;
 /// Each beam is at most so many times as wide as the one before, and at least so many.
 const WIDENING: [f64; 2] = [12.0, 1.5];
 const WIDEST: usize = 20_000;
+/// So many more states of each step are kept to go back to, and a beam goes back at most so often.
+const RESERVES: usize = 2;
+const MOST_RETREATS: usize = 60;
 /// So many sheets stay open for further pieces: those with the largest rooms.
 const MOST_OPEN: usize = 16;
 /// The work of weighing a step, and of each thing that a new state copies, in about nanoseconds.
@@ -162,9 +165,18 @@ impl Run<'_> {
     fn with_width(&mut self, width: usize) -> bool {
         let mut has_seen_all = true;
         let mut states = vec![self.first_state()];
-        for pieces in 1.. {
+        // The next best states of each step, the latest last.
+        let mut reserves: Vec<State> = Vec::new();
+        let mut retreats = 0;
+        loop {
+            if states.is_empty() && self.best.is_empty() && retreats < MOST_RETREATS {
+                // A rule can leave a region that no stock suits. The cause is mostly a few steps back.
+                states.extend(reserves.pop());
+                retreats += 1;
+            }
+            let Some(pieces) = states.first().map(|state| state.laid.len() + 1) else { return has_seen_all };
             let is_given_up = width > 1 && self.meter.should_stop();
-            if states.is_empty() || pieces > self.most_pieces() || is_given_up {
+            if pieces > self.most_pieces() || is_given_up {
                 return has_seen_all && !is_given_up;
             }
             let to_beat = self.best.range(..=pieces).map(|(_, sketch)| sketch.worth).fold(f64::INFINITY, f64::min);
@@ -178,23 +190,25 @@ impl Run<'_> {
                     has_seen_all = false;
                 }
             }
-            moves.sort_by(|a, b| a.promise.total_cmp(&b.promise));
+            let is_last = |step: &Move| states[step.from].waiting.len() == 1 && step.cut.rest.is_empty();
+            moves.sort_by(|a, b| is_last(b).cmp(&is_last(a)).then(a.promise.total_cmp(&b.promise)));
             let mut seen = BTreeSet::new();
             let mut next = Vec::new();
             for step in moves {
-                let is_last = states[step.from].waiting.len() == 1 && step.cut.rest.is_empty();
-                if is_last {
+                if is_last(&step) {
                     self.record(self.after(&states[step.from], step));
-                } else if next.len() == width {
-                    has_seen_all = false;
+                } else if next.len() == width + RESERVES {
+                    break;
                 } else {
                     let state = self.after(&states[step.from], step);
                     next.extend(seen.insert(fingerprint(&state)).then_some(state));
                 }
             }
+            has_seen_all &= next.len() <= width;
+            reserves.extend(next.drain(width.min(next.len())..).rev());
+            reserves.drain(..reserves.len().saturating_sub(MOST_RETREATS));
             states = next;
         }
-        has_seen_all
     }
 
     fn most_pieces(&self) -> usize {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::beam::{Laid, Sketch};
+use super::bound;
 use super::cutting::Work;
 use crate::error::Error;
 use crate::export::Export;
@@ -138,6 +139,7 @@ impl<'a> Bidder<'a> {
                 part.lower_bound = bound.count;
                 part.proof = bound.proof;
             }
+            bound::raise(part, &plan.rules);
             // These are counts on one size of stock.
             part.grid = None;
             part.square = None;

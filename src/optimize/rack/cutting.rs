@@ -142,9 +142,11 @@ impl<'a> Work<'a> {
         let size = self.size_of(region, grain, meter);
         let whole = Cutting { piece: region.clone(), size, rest: Vec::new(), chords: Vec::new(), looks: 0.0 };
         let needs_both = size.x > room.x + self.part.epsilon && size.y > room.y + self.part.epsilon;
+        // The rips on both sides of a long cross cut could not be staggered, so such a part is laid in courses.
+        let may_cross_first = needs_both && self.stagger == 0.0;
 
         let mut all = Vec::new();
-        for [first, second] in [[width, length], [length, width]].into_iter().take(1 + usize::from(needs_both)) {
+        for [first, second] in [[width, length], [length, width]].into_iter().take(1 + usize::from(may_cross_first)) {
             for strip in self.within(&whole, first, ties, meter) {
                 all.extend(self.within(&strip, second, ties, meter));
             }

@@ -9,7 +9,7 @@ use crate::export::Export;
 use crate::layout::rack::usable_area;
 use crate::model::{Effort, Measure, Plan, Rack, Rules, Search, StockKind};
 
-/// Sockets with a clearance and dog-bones take material off pieces, but never more than this share.
+/// Sockets, clearances and dog-bones take material off pieces, but never more than this share.
 const MOST_LOST_TO_JOINTS: f64 = 0.1;
 /// Sums of areas are trusted to this share.
 const ROUNDING: f64 = 1e-9;
@@ -32,8 +32,7 @@ pub fn check_area(bounded: &Plan, rack: &Rack, export: &Export, search: &Search)
     let rules = &bounded.rules;
     let needed = parts_area(bounded);
     let there = rack_area(rack, rules);
-    let may_lose = rules.joint.as_ref().is_some_and(|joint| joint.clearance > 0.0);
-    if needed * (1.0 - ROUNDING - if may_lose { MOST_LOST_TO_JOINTS } else { 0.0 }) <= there {
+    if needed * (1.0 - ROUNDING - if rules.joint.is_some() { MOST_LOST_TO_JOINTS } else { 0.0 }) <= there {
         return Ok(());
     }
     let words = |area: f64, round: fn(f64) -> f64| Measure::Area.words(area, rules.report_units, round);

@@ -9,7 +9,7 @@ use super::sizes::Size;
 use super::supply::Supply;
 use crate::error::Error;
 use crate::geometry::Point;
-use crate::model::{Drawing, Plan, Search};
+use crate::model::{Drawing, Effort, Plan, Search};
 use crate::optimize::fewest::Fewest;
 use crate::optimize::pricer::Pricer;
 use crate::optimize::searched::Searched;
@@ -43,7 +43,9 @@ impl Bidder<'_> {
     /// The solver's plan for one size, with its seams then moved for less stock. `most_pieces` is for the goal of stock.
     pub fn on_size(&self, size: Size, most_pieces: Option<usize>, search: &Search) -> Option<Bid> {
         let tell = |error: &Error| log::debug!("rack: no plan on {:?}: {error}", size.stock);
-        let plan = self.split_for(size, &search.stage(0.0, 0.3)).inspect_err(tell).ok()?;
+        // A size that is pieced together from several kinds wastes much, so it only stands in where cutting to fit fails.
+        let effort = if size.kind.is_some() { search.effort } else { Effort::Fast };
+        let plan = self.split_for(size, &search.stage(0.0, 0.3).with_effort(effort)).inspect_err(tell).ok()?;
         if size.kind.is_none() {
             return self.of_plan(plan, None, &search.stage(0.3, 1.0));
         }

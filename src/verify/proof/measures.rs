@@ -52,6 +52,6 @@ pub fn extent(shape: &Shape, limits: &PieceLimits, direction: f64, fewer: usize)
 }
 
 /// No piece is longer than the stock or than the diagonal of the box around the part and its trim.
-fn longest_piece(shape: &Shape, limits: &PieceLimits) -> f64 {
+pub fn longest_piece(shape: &Shape, limits: &PieceLimits) -> f64 {
     shape.bounds().grown(limits.trim).size().length().min(limits.stock.max_length())
 }

@@ -10,9 +10,11 @@ mod kinds;
 mod measures;
 mod one_grain;
 mod piece_limits;
+mod rack;
 mod tiles;
 mod turning;
 mod witnesses;
 mod work_limit;
 
 pub use kinds::{check, check_with};
+pub use rack::fits_no_kind;

@@ -16,6 +16,7 @@ mod keep_out;
 mod least_neck;
 mod least_piece;
 mod lower_bound;
+mod rack;
 mod repeat;
 mod rule;
 mod stagger;
