@@ -22,6 +22,7 @@ mod milling;
 mod plans;
 mod plugins;
 mod quantities;
+mod rack;
 mod reading;
 mod seams;
 mod solving;

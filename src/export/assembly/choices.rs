@@ -47,7 +47,9 @@ pub fn figure(columns: &[Column], title: &str) -> Figure {
 /// The largest scale at which the job's sheets fit their room, in rows.
 fn stock_scale(job: &JobView) -> f64 {
     let count = job.layout.sheets.len();
-    let size = job.layout.sheets.first().map_or(Point::new(1.0, 1.0), |sheet| sheet.page.size());
+    let sizes = job.layout.sheets.iter().map(|sheet| sheet.page.size());
+    let size =
+        sizes.reduce(|most, size| Point::new(most.x.max(size.x), most.y.max(size.y))).unwrap_or(Point::new(1.0, 1.0));
     let scale_for = |in_row: usize| {
         let rows = count.div_ceil(in_row);
         let room = Point::new(COLUMN / in_row as f64 - GAP, STOCK_HEIGHT / rows as f64 - GAP);
@@ -64,7 +66,9 @@ fn column_figure(Column { job, caption }: &Column, scale: f64) -> Figure {
     if let Some(stock) = job.layout.usage {
         let seams = shown.units().distance(job.plan.seam_length());
         let figures = format!("{:.0}% yield, {seams} of seam", stock.yield_share * 100.0);
-        figure.text(format!("{count} on {stock}"), Point::new(0.0, 5.0), Type::bold(5.5));
+        // A rack's price makes the line longer.
+        let height = if stock.rack.is_some() { 4.0 } else { 5.5 };
+        figure.text(format!("{count} on {stock}"), Point::new(0.0, 5.0), Type::bold(height));
         figure.text(figures, Point::new(0.0, 11.0), Type::plain(3.5, FAINT_INK));
     }
     figure.text(caption, Point::new(0.0, 16.0), Type::plain(3.5, FAINT_INK));
@@ -75,11 +79,12 @@ fn column_figure(Column { job, caption }: &Column, scale: f64) -> Figure {
     for sheet in &job.layout.sheets {
         let size = sheet.page.size() * scale;
         if corner.x > 0.0 && corner.x + size.x > COLUMN {
-            corner = Point::new(0.0, corner.y + size.y + GAP);
+            corner = Point::new(0.0, figure.size.y + GAP);
         }
-        let to_paper = Transform::scale(scale, -scale).then(Transform::translation(corner + Point::new(0.0, size.y)));
+        let to_origin = Transform::translation(-sheet.page.min).then(Transform::scale(scale, -scale));
+        let to_paper = to_origin.then(Transform::translation(corner + Point::new(0.0, size.y)));
         views::bare_stock(&mut figure, &shown, sheet, to_paper);
-        figure.size.y = corner.y + size.y;
+        figure.size.y = figure.size.y.max(corner.y + size.y);
         corner.x += size.x + GAP;
     }
     figure

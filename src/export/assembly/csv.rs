@@ -18,7 +18,7 @@ pub fn cut_list(shown: &Shown) -> String {
         _ => (Unit::Inch, "in", 4),
     };
     // Without the byte-order mark, Excel reads the file in the computer's code page.
-    let mut file = "\u{feff}piece,part,name,length,width,unit,shape,grain,holes,sheet,joins\r\n".to_owned();
+    let mut file = "\u{feff}piece,part,name,length,width,unit,shape,grain,holes,sheet,joins,stock\r\n".to_owned();
     for (index, piece) in shown.pieces.iter().enumerate() {
         let length = |millimetres: f64| Decimal(millimetres / unit.millimetres(), decimals).to_string();
         let cells = [
@@ -33,6 +33,7 @@ pub fn cut_list(shown: &Shown) -> String {
             shown.job.finished.pieces[index].shape.holes.len().to_string(),
             piece.sheet.map(|sheet| (sheet + 1).to_string()).unwrap_or_default(),
             text(&shown.joined(index).join(" ")),
+            text(piece.sheet.and_then(|sheet| shown.job.layout.sheets[sheet].stock()).map_or("", |kind| &kind.name)),
         ];
         file += &cells.join(",");
         file += "\r\n";

@@ -80,7 +80,7 @@ impl<'a> Shown<'a> {
     }
 
     pub fn is_roll(&self) -> bool {
-        self.job.plan.rules.stock.is_roll()
+        self.job.layout.usage.map_or(self.job.plan.rules.stock.is_roll(), |usage| usage.is_roll)
     }
 
     /// The pieces of the part at this index, and its keys.

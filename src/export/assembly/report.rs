@@ -89,7 +89,10 @@ fn layout(shown: &Shown, rooms: Rooms) -> Vec<Section> {
     let Some(used) = shown.job.stock_used() else { return Vec::new() };
     let mut note = format!("{used}. The grain runs from left to right. Numbers show where pieces begin and end.");
     note.extend(repeat_note(&shown.job.plan.rules));
-    let mut sections = vec![Section::new("Layout", note, Body::Panels(stock::panels(shown, rooms)))];
+    let mut sections = Vec::from_iter(
+        tables::stock(shown).map(|table| Section::new("Stock to fetch and buy", "", Body::Table(table))),
+    );
+    sections.push(Section::new("Layout", note, Body::Panels(stock::panels(shown, rooms))));
     if shown.is_roll() {
         let note = "Cut right across the roll, at the dashed red lines. Lengths are rounded up.";
         sections.push(Section::new("Lengths to cut off", note, Body::Table(tables::lengths(shown))));
@@ -139,6 +142,7 @@ fn facts(job: &JobView) -> Vec<(&'static str, String)> {
     let rules = &job.plan.rules;
     let units = rules.report_units;
     let stock = match rules.stock.length {
+        _ if rules.rack.is_some() => "from the rack".to_owned(),
         Some(length) => units.size(Point::new(length, rules.stock.width)),
         None => format!("{} wide", units.length(rules.stock.width)),
     };

@@ -7,6 +7,7 @@ use crate::export::repeats::{firsts, groups};
 use crate::export::view::JobView;
 use crate::export::words::{numbered, one_line, some_of};
 use crate::geometry::{Point, Transform};
+use crate::model::StockLine;
 
 /// The most neighbours that a piece's row names.
 const MOST_NEIGHBOURS: usize = 16;
@@ -82,6 +83,30 @@ pub fn cut_list(shown: &Shown) -> Table {
 
 fn distinct(indices: impl Iterator<Item = usize>) -> Vec<usize> {
     indices.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+/// What the job takes of each kind in its rack, if it has one.
+pub fn stock(shown: &Shown) -> Option<Table> {
+    let columns = vec![
+        words("What to do", 2.4),
+        number("Amount", 2.4),
+        words("Kind", 11.0),
+        number("Price", 2.0),
+        words("Sheets", 6.0),
+    ];
+    let units = shown.units();
+    let row = |line: &StockLine| {
+        let cells = vec![
+            if line.is_to_buy() { "buy" } else { "fetch" }.to_owned(),
+            line.roll_length().map_or_else(|| line.sheets().len().to_string(), |length| units.distance_to_buy(length)),
+            line.kind().describe(units),
+            line.price().map(|price| format!("{price:.2}")).unwrap_or_default(),
+            numbered(line.sheets(), MOST_NEIGHBOURS),
+        ];
+        Row { colour: None, cells }
+    };
+    let rows: Vec<Row> = shown.job.stock_list().iter().map(row).collect();
+    (!rows.is_empty()).then_some(Table { columns, rows })
 }
 
 /// Equal lengths that follow one another share a row.

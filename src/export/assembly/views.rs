@@ -63,12 +63,26 @@ pub fn in_place(shown: &Shown, parts: &[usize], room: Point) -> Figure {
 
 /// Draws a sheet with its pieces, and no words.
 pub fn bare_stock(figure: &mut Figure, shown: &Shown, sheet: &Sheet, to_paper: Transform) {
-    draw_stock(figure, shown, sheet.page, &Vec::from_iter(&sheet.placements), to_paper);
+    draw_stock(figure, shown, sheet, sheet.page, &Vec::from_iter(&sheet.placements), to_paper);
 }
 
-fn draw_stock(figure: &mut Figure, shown: &Shown, stock: Bounds, placements: &[&Placement], to_paper: Transform) {
-    let [from, to] = [stock.min, stock.max].map(|corner| to_paper.point(corner));
-    figure.rectangle(from, to, Some(TINT), Some(Pen::solid(RULE, 0.3)));
+/// `stretch` is what is shown of the sheet.
+fn draw_stock(
+    figure: &mut Figure,
+    shown: &Shown,
+    sheet: &Sheet,
+    stretch: Bounds,
+    placements: &[&Placement],
+    to_paper: Transform,
+) {
+    let edge = Some(Pen::solid(RULE, 0.3));
+    match sheet.stock().and_then(|kind| kind.outline.clone()) {
+        Some(outline) => figure.draw([Path::from(outline)], &to_paper, Some(TINT), edge),
+        None => figure.rectangle(to_paper.point(stretch.min), to_paper.point(stretch.max), Some(TINT), edge),
+    }
+    for hole in sheet.stock().into_iter().flat_map(|kind| &kind.holes) {
+        figure.draw([Path::from(hole.clone())], &to_paper, Some(WHITE), Some(EDGE));
+    }
     for placement in placements {
         let piece = &shown.job.finished.pieces[placement.piece];
         let to_paper = placement.transform.then(to_paper);
@@ -147,8 +161,8 @@ impl View {
     }
 
     /// The stock that is in view, with these pieces on it.
-    pub fn stock(&mut self, shown: &Shown, placements: &[&Placement]) {
-        draw_stock(&mut self.figure, shown, self.shown, placements, self.to_paper);
+    pub fn stock(&mut self, shown: &Shown, sheet: &Sheet, placements: &[&Placement]) {
+        draw_stock(&mut self.figure, shown, sheet, self.shown, placements, self.to_paper);
     }
 
     /// A cut right across a roll, so far along it.

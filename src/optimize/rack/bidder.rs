@@ -5,7 +5,7 @@ use std::fmt;
 use super::beam::{Laid, Sketch};
 use super::bound;
 use super::cutting::Work;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::export::Export;
 use crate::finish::finish;
 use crate::geometry::{Point, half_turn};
@@ -61,9 +61,13 @@ impl<'a> Bidder<'a> {
         }
         // A setting that no plan can meet, such as too fine a joint, must not pass for a lack of stock.
         let bidder = Self { pricer, export, rack, tariff: Tariff::new(rack) };
-        let finished = bidder.finished(bounded)?;
-        RackPacker::new(bidder.job(bounded, &finished), None)?;
-        Ok(bidder)
+        let packed = bidder
+            .finished(bounded)
+            .and_then(|finished| RackPacker::new(bidder.job(bounded, &finished), None).map(drop));
+        match packed {
+            Err(error) if error.kind() == ErrorKind::Usage => Err(error),
+            _ => Ok(bidder),
+        }
     }
 
     fn finished(&self, plan: &Plan) -> Result<Finished, Error> {

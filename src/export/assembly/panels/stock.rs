@@ -6,7 +6,7 @@ use crate::export::assembly::pieces::Shown;
 use crate::export::assembly::views::View;
 use crate::export::paper::fitted;
 use crate::export::repeats::{firsts, groups, rounded};
-use crate::export::words::{counted, numbered, some_of};
+use crate::export::words::{counted, numbered, short_name, some_of};
 use crate::geometry::{Bounds, Point, Span};
 use crate::model::{Placement, Sheet};
 
@@ -49,7 +49,11 @@ pub fn panels(shown: &Shown, rooms: Rooms) -> Vec<Panel> {
     let laid: Vec<Vec<Laid>> = sheets.iter().map(|sheet| laid(shown, sheet)).collect();
     let signature = |(sheet, laid): (&Sheet, &Vec<Laid>)| {
         let piece = |laid: &Laid| (shown.repeats.shapes[laid.placement.piece], rounded(laid.bounds.min));
-        (rounded(sheet.page.size()), laid.iter().map(piece).collect::<Vec<_>>())
+        (
+            sheet.kind.as_ref().map(|kind| kind.index),
+            rounded(sheet.page.size()),
+            laid.iter().map(piece).collect::<Vec<_>>(),
+        )
     };
     let groups = groups(&firsts(sheets.iter().zip(&laid).map(signature)));
     let piece_count =
@@ -68,8 +72,9 @@ pub fn panels(shown: &Shown, rooms: Rooms) -> Vec<Panel> {
         groups.iter().map(|group| running(shown, sheets[group[0]].page, &laid[group[0]], room)).collect();
     let scale = runnings.iter().map(|running| running.scale(room)).fold(f64::INFINITY, f64::min);
     let panel = |(group, running): (&Vec<usize>, &Running)| {
-        let view = view(shown, sheets[group[0]].page, &laid[group[0]], running, scale);
+        let view = view(shown, &sheets[group[0]], sheets[group[0]].page, &laid[group[0]], running, scale);
         let caption = format!("{} {}", if group.len() > 1 { "Sheets" } else { "Sheet" }, numbered(group, MOST_NAMED));
+        let caption = caption + &kind_of(&sheets[group[0]]);
         let note = match group.len() {
             1 => contents(shown, &laid[group[0]]),
             count => format!("{count} alike: {}", listed(shown, group.iter().map(|index| &laid[*index][..]))),
@@ -131,7 +136,7 @@ fn stretches(shown: &Shown, roll: &Sheet, rooms: Rooms) -> Vec<Panel> {
     let lengths = lengths(shown, roll);
     let panel = |(index, running): (usize, &Running)| {
         let stock = stock_of(index);
-        let mut view = view(shown, stock, stretches[index], running, scale);
+        let mut view = view(shown, roll, stock, stretches[index], running, scale);
         let ends = lengths.iter().map(|length| length.span.high);
         for end in ends.filter(|end| *end > stock.min.x + OVERLAP && *end <= stock.max.x + OVERLAP) {
             view.cross_cut(end);
@@ -145,7 +150,7 @@ fn stretches(shown: &Shown, roll: &Sheet, rooms: Rooms) -> Vec<Panel> {
             ),
         };
         let note = contents(shown, stretches[index]) + origin;
-        Panel { caption, note, columns: COLUMNS, figure: fitted(&view.figure, room) }
+        Panel { caption: caption + &kind_of(roll), note, columns: COLUMNS, figure: fitted(&view.figure, room) }
     };
     runnings.iter().enumerate().map(panel).collect()
 }
@@ -167,16 +172,21 @@ fn running(shown: &Shown, stock: Bounds, laid: &[Laid], room: Point) -> Running 
     [both, starts].iter().map(running).find(is_legible).unwrap_or_else(|| running(&overall))
 }
 
-fn view(shown: &Shown, stock: Bounds, laid: &[Laid], running: &Running, scale: f64) -> View {
+fn view(shown: &Shown, sheet: &Sheet, stock: Bounds, laid: &[Laid], running: &Running, scale: f64) -> View {
     let mut view = View::new(stock, scale, shown.units());
     let placements: Vec<&Placement> = laid.iter().map(|laid| laid.placement).collect();
-    view.stock(shown, &placements);
+    view.stock(shown, sheet, &placements);
     running.draw(&mut view.figure, &view.to_paper);
     // A key is too small for its id at this scale.
     for placement in placements.iter().filter(|placement| shown.pieces[placement.piece].joins.is_none()) {
         view.label(&shown.pieces[placement.piece], placement.transform);
     }
     view
+}
+
+/// `: full sheet`, to follow a caption, where the stock comes from a rack.
+fn kind_of(sheet: &Sheet) -> String {
+    sheet.stock().map(|kind| format!(": {}", short_name(&kind.name))).unwrap_or_default()
 }
 
 /// `3 pieces, 2 keys`.
