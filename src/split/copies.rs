@@ -107,7 +107,8 @@ impl Copies {
 
     /// Lettering has become lines by the time that it is a mark, and cannot be told from a line of holes to drill.
     pub fn warning(&self, plies: usize) -> Option<Warning> {
-        let is_marked = |(hand, _): &(&Part, usize)| hand.is_mirrored() && !hand.marks.is_empty();
+        let is_marked =
+            |(hand, _): &(&Part, usize)| hand.is_mirrored() && !(hand.marks.is_empty() && hand.engravings.is_empty());
         let mut positions: Vec<usize> =
             self.hands.iter().zip(self.firsts()).filter(is_marked).map(|(_, at)| at).collect();
         positions.sort_unstable();

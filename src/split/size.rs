@@ -87,7 +87,8 @@ fn check_quantities(drawing: &Drawing, rules: &Rules) -> Result<(), Error> {
         let further = (part.quantity.total() - 1) as f64 * rules.plies as f64;
         if further > 0.0 {
             let outline: usize = part.shape.segments().map(|segment| segment.chord_count(drawing.tolerance)).sum();
-            let paths = part.marks.iter().chain(&part.seams).chain(&part.guides).map(|path| path.vertices.len());
+            let marks = part.marks.iter().chain(part.engravings.iter().flat_map(|engraving| &engraving.paths));
+            let paths = marks.chain(&part.seams).chain(&part.guides).map(|path| path.vertices.len());
             let zones = part.keep_out.iter().map(|zone| zone.len());
             copies += further;
             points += further * (outline + paths.chain(zones).sum::<usize>()) as f64;

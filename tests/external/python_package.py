@@ -42,6 +42,20 @@ class InFolder(unittest.TestCase):
 
 
 class Package(InFolder):
+    def test_copies_several_files_and_a_repeat(self):
+        names = [self.folder / "plate.json", self.folder / "washer.json"]
+        for name, part in zip(names, [{"outer": PLATE, "mirrored_quantity": 1}, WASHER]):
+            name.write_text(json.dumps({"parts": [part]}))
+        plan = graincut.split(names, 600, grain=0, copies=2, repeat=(250, 300), nest=True, effort="fast")
+        hands = [(1, False), (1, True), (2, False)]
+        self.assertEqual([(part.copy_of, part.mirrored) for part in plan.parts], sorted(2 * hands))
+        for part in plan.parts:
+            first, second = (piece.placement.offset for piece in part.pieces)
+            self.assertAlmostEqual(math.remainder(second[0] - first[0], 250), 0)
+            self.assertAlmostEqual(math.remainder(second[1] - first[1], 300), 0)
+        choices = graincut.compare(names, 600, grain=0, most_pieces=6, repeat=250, effort="fast").plans
+        self.assertEqual((choices[0].pieces, choices[0].options["repeat"]), (6, "250"))
+
     def test_the_example_in_its_help(self):
         self.assertEqual(tuple(doctest.testmod(graincut)), (0, 2))
 

@@ -159,7 +159,9 @@ def check_letters(folder: Path, name: str, flags: str, readers: dict[str, Callab
         assert len(shapely.get_parts(whole)) == len(shapely.get_parts(drawing)) == 29
         for tile in tiles:
             shapes = filled(tile.rings)
-            assert all(shapes.distance(shapely.Point(it.real, it.imag)) > 4 for it in tile.marks), "a mark spoils a letter"
+            assert all(shapes.distance(shapely.Point(it.real, it.imag)) > 4 for it in tile.marks), (
+                "a mark spoils a letter"
+            )
         overlaps = [upper.intersection(lower) for upper, lower in itertools.pairwise(laid) if upper.intersects(lower)]
         assert overlaps and all(abs(it.bounds[3] - it.bounds[1] - 10) < TOLERANCE for it in overlaps)
         error = distance(on_top_of(whole, drawing).boundary, drawing.boundary)
@@ -203,7 +205,9 @@ def fed(folder: Path, name: str, flags: str) -> list[list[Cut]]:
 
 
 def lines(cuts: Iterator[Cut]) -> MultiLineString:
-    return MultiLineString([[(it.real, it.imag) for it in cut.points] for cut in cuts if cut.points[0] != cut.points[-1]])
+    return MultiLineString(
+        [[(it.real, it.imag) for it in cut.points] for cut in cuts if cut.points[0] != cut.points[-1]]
+    )
 
 
 def cornered(shape: BaseGeometry, wanted: BaseGeometry) -> BaseGeometry:
@@ -235,7 +239,9 @@ def check_fed(folder: Path) -> None:
         milled = lines(cut for cuts in positions for cut in cuts if cut.depth == depth)
         assert distance(cornered(milled, wanted), wanted) < TOLERANCE
     inside = shapely.box(*milled.bounds).buffer(3)
-    plunges = [{cut.points[0] for cut in cuts if cut.depth == 9 and cut.points[0] == cut.points[-1]} for cuts in positions]
+    plunges = [
+        {cut.points[0] for cut in cuts if cut.depth == 9 and cut.points[0] == cut.points[-1]} for cuts in positions
+    ]
     dowels = [sorted(it.imag for it in own if not inside.contains(shapely.Point(it.real, it.imag))) for own in plunges]
     assert len(dowels[0]) == 2 and dowels == [dowels[0], dowels[0], []], "a hole is drilled once, for the same pins"
     print("a fed laser and a fed router cut the outline, and nothing along a seam")

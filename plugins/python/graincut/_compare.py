@@ -10,7 +10,7 @@ from ._arguments import FileName, option_flags, output_flags
 from ._binary import find_binary, run
 from ._errors import Notice, warnings_in
 from ._rack import Rack, StockKind, stock_file
-from ._split import Length, Outline, input_of
+from ._split import Length, Source, input_of
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Comparison:
 
 
 def compare(
-    source: FileName | bytes | Outline | Iterable[Outline],
+    source: Source,
     width: Length | None = None,
     *,
     stock: Rack | None = None,
@@ -67,7 +67,7 @@ def compare(
     Raises:
         GraincutError: With the cause and its mend.
     """
-    name, content = input_of(source)
+    names, content = input_of(source)
     kinds = None
     if stock is not None and not isinstance(stock, (str, os.PathLike)):
         stock = kinds = list(stock)
@@ -75,7 +75,7 @@ def compare(
     with stock_file(stock) as rack:
         named = option_flags({"width": width, "stock": rack, **options})
         arguments = ["compare", "--json", "--json-errors", *output_flags(output), *named]
-        answer, messages = run(program, [*arguments, "--", name], content)
+        answer, messages = run(program, [*arguments, "--", *names], content)
     plans = [
         Choice(
             pieces=plan["pieces"],

@@ -107,12 +107,17 @@ class Key(Piece):
 
 @dataclass(frozen=True)
 class Part:
-    """The pieces of one outline. No plan has fewer than `lower_bound`."""
+    """The pieces of one outline. No plan has fewer than `lower_bound`.
+
+    For each copy of a part that has a quantity, `copy_of` is that part's number in the drawing, from 1.
+    """
 
     pieces: list[Piece]
     cuts: list[Cut]
     lower_bound: int
     optimal: bool
+    copy_of: int | None = None
+    mirrored: bool = False
 
 
 @dataclass(frozen=True)
@@ -193,7 +198,9 @@ def read(data: Mapping[str, Any], messages: Sequence[Mapping[str, Any]]) -> Plan
 
 def _part(entry: Mapping[str, Any]) -> Part:
     cuts = [Cut(_point(cut["from"]), _point(cut["to"])) for cut in entry["cuts"]]
-    return Part([_piece(piece) for piece in entry["pieces"]], cuts, entry["lower_bound"], entry["optimal"])
+    pieces = [_piece(piece) for piece in entry["pieces"]]
+    copy = entry["outline"].get("copy", {})
+    return Part(pieces, cuts, entry["lower_bound"], entry["optimal"], copy.get("of"), copy.get("mirrored", False))
 
 
 def _piece(entry: Mapping[str, Any]) -> Piece:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from typing import Any, Iterable, Mapping, Union
+from typing import Any, Iterable, Mapping, Sequence, Union
 
 from . import _plan
 from ._arguments import FileName, all_flags, file_name
@@ -13,12 +13,13 @@ from ._errors import InputError
 from ._rack import Rack, stock_file
 
 Outline = Union[Iterable[Iterable[float]], Mapping[str, Any], _plan.Shape]
+Source = Union[FileName, Sequence[FileName], bytes, Outline, Iterable[Outline]]
 Length = Union[float, str]
 Angles = Union[float, str, Iterable[Union[float, str]]]
 
 
 def split(
-    source: FileName | bytes | Outline | Iterable[Outline],
+    source: Source,
     width: Length | None = None,
     *,
     length: Length | None = None,
@@ -27,6 +28,8 @@ def split(
     joint: str | None = None,
     goal: str | None = None,
     most_pieces: int | None = None,
+    copies: int | None = None,
+    repeat: Length | Sequence[Length] | None = None,
     output: FileName | Iterable[FileName] = (),
     marks: bool = False,
     nest: bool = False,
@@ -38,7 +41,8 @@ def split(
 
     Args:
         source: A DXF, SVG or JSON file's name or bytes; a ring of `(x, y)` or `(x, y, bulge)`; a mapping with "outer"
-            and "holes"; a `Shape`; or a list of rings, mappings or shapes, each a part.
+            and "holes"; a `Shape`; a list of rings, mappings or shapes, each a part; or a list of file names, which
+            are one job. A mapping may have a "quantity" and a "mirrored_quantity".
         width: The stock's size across its grain, in millimetres or as text such as "24in".
             Needed without `stock` and `profile`.
         length: Its size along the grain; none on a roll.
@@ -48,6 +52,9 @@ def split(
         joint: "dovetail", "puzzle", "finger", "key" or "scarf".
         goal: "pieces", the default, or "stock" for the fewest sheets or the least roll.
         most_pieces: The cap for the whole job where the goal is stock; by default twice the fewest.
+        copies: Makes each part so many times. `pairs=True` adds the mirror image of each.
+        repeat: The pattern's repeat along the stock, or along and across it, such as (640, 530). See also
+            `half_drop=True`.
         output: Files to write too, each in the format of its extension.
         marks: Whether to fill in `Piece.marks` even without joints, allowance or kerf.
         nest: Whether to fill in `Piece.placement` and `Plan.sheets`.
@@ -59,19 +66,21 @@ def split(
         GraincutError: With the cause and its mend.
     """
     named: dict[str, object] = {"width": width, "length": length, "grain": grain, "joint": joint, "goal": goal}
-    named.update(most_pieces=most_pieces, **options)
-    name, content = input_of(source)
+    named.update(most_pieces=most_pieces, copies=copies, repeat=repeat, **options)
+    names, content = input_of(source)
     program = find_binary() if binary is None else os.fspath(binary)
     with stock_file(stock) as rack:
         arguments = ["split", *all_flags(output, marks, nest, verbose, {"stock": rack, **named})]
-        return _plan.read(*run(program, [*arguments, "--", name], content))
+        return _plan.read(*run(program, [*arguments, "--", *names], content))
 
 
-def input_of(source: FileName | bytes | Outline | Iterable[Outline]) -> tuple[str, bytes]:
-    """The name of the program's input, and what it gets on standard input."""
+def input_of(source: Source) -> tuple[list[str], bytes]:
+    """The names of the program's inputs, and what it gets on standard input."""
     if isinstance(source, (str, os.PathLike)):
-        return file_name(source), b""
-    return "-", source if isinstance(source, bytes) else _outlines(source)
+        return [file_name(source)], b""
+    if isinstance(source, (list, tuple)) and source and all(isinstance(name, (str, os.PathLike)) for name in source):
+        return [file_name(name) for name in source], b""
+    return ["-"], source if isinstance(source, bytes) else _outlines(source)
 
 
 def _outlines(source: object) -> bytes:

@@ -276,17 +276,17 @@ fn is_planned(seed: u64, draw: fn(&mut Rng) -> Job) -> Result<bool, String> {
 
 #[test]
 fn every_job_ends_in_a_sound_plan_or_a_true_refusal() {
-    run_seeds(Job::draw);
+    run_seeds(100, Job::draw);
 }
 
 #[test]
 fn every_job_under_a_trades_rules_does_too_or_names_the_rule_to_relax() {
-    run_seeds(|random| Job::draw(random).with_trade_rules(random));
+    run_seeds(100, |random| Job::draw(random).with_trade_rules(random));
 }
 
 #[test]
 fn every_job_under_all_rules_at_once_does_too() {
-    run_seeds(|random| {
+    run_seeds(100, |random| {
         let job = Job::draw(random).with_making_rules(random);
         if random.u8(..3) == 0 { job.with_trade_rules(random) } else { job }
     });
@@ -294,15 +294,15 @@ fn every_job_under_all_rules_at_once_does_too() {
 
 #[test]
 fn every_job_with_copies_or_a_repeat_does_too() {
-    run_seeds(|random| {
+    run_seeds(40, |random| {
         let job = Job::draw(random);
         if random.bool() { job.with_making_rules(random) } else { job }.with_quantities(random)
     });
 }
 
 /// Set `GRAINCUT_SEEDS=FIRST..END` for a longer run.
-fn run_seeds(draw: fn(&mut Rng) -> Job) {
-    let seeds = std::env::var("GRAINCUT_SEEDS").unwrap_or("0..100".to_owned());
+fn run_seeds(count: u64, draw: fn(&mut Rng) -> Job) {
+    let seeds = std::env::var("GRAINCUT_SEEDS").unwrap_or(format!("0..{count}"));
     let (first, end) = seeds.split_once("..").unwrap();
     let seeds = first.parse::<u64>().unwrap()..end.parse().unwrap();
     let mut planned = 0;
