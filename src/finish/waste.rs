@@ -2,6 +2,9 @@
 
 use crate::geometry::{Bounds, BoxIndex, Contour, Path, Segment, Shape, Window};
 
+/// Lines that come within this many millimetres meet. Without it, rounding would hide their crossing.
+const EPSILON: f64 = 1e-6;
+
 /// Shapes, which may overlap, and lines, indexed by place.
 pub struct Waste<'a> {
     shapes: Vec<&'a Shape>,
@@ -32,7 +35,7 @@ impl<'a> Waste<'a> {
         let to_frame = window.to_drawing().inverse();
         let enters = |edge: Segment| {
             window.bounds.contains(to_frame.point(edge.from))
-                || outline.segments().any(|side| !side.intersections(&edge, 0.0).is_empty())
+                || outline.segments().any(|side| !side.intersections(&edge, EPSILON).is_empty())
         };
         let middle = bounds.center();
         let covers =

@@ -79,14 +79,24 @@ impl PartPlan {
         share(&self.part.content, piece)
     }
 
-    /// The pieces as tiles, which overlap by `allowance` past each seam.
-    pub(crate) fn tiles(&self, allowance: f64) -> Vec<Tile> {
+    /// The pieces as tiles, which run past each seam by the allowance.
+    pub(crate) fn tiles(&self, rules: &Rules) -> Vec<Tile> {
+        let allowance = rules.allowance;
         let own: Vec<Window> = self.pieces.iter().map(window_of).collect();
+        let all = own.iter().fold(Bounds::EMPTY, |all, window| all.union(window.bounds));
         let tile = |window: &Window| {
             let mut bounds = window.bounds;
             for seam in own.iter().filter_map(|other| shared_side(window.bounds, other.bounds)) {
                 let outward = -seam.chord().unit().left();
                 bounds = bounds.with(seam.point_at(0.5) + outward * allowance);
+            }
+            // Equal tiles stay equal where an empty neighbour was left out.
+            if rules.tiling.is_some_and(|tiling| tiling.is_equal) {
+                let Bounds { min, max } = window.bounds.grown(allowance);
+                let clamped = |corner: Point| {
+                    Point::new(corner.x.max(all.min.x).min(all.max.x), corner.y.max(all.min.y).min(all.max.y))
+                };
+                bounds = Bounds { min: clamped(min), max: clamped(max) };
             }
             Tile { own: *window, overlapping: Window { bounds, ..*window } }
         };

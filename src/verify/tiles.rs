@@ -25,7 +25,7 @@ pub fn faults(plan: &PartPlan, rules: &Rules, tolerances: Tolerances) -> Vec<Fau
     if rules.allowance < tiling.dowel / 2.0 {
         return bad_tiles("the allowance is less than the radius of the dowels");
     }
-    let tiles = plan.tiles(rules.allowance);
+    let tiles = plan.tiles(rules);
     let mut faults = Vec::new();
     for (index, piece) in plan.pieces.iter().enumerate() {
         if let Some(cause) = tile_fault(plan, &tiles, index, rules, tolerances) {

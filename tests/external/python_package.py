@@ -56,6 +56,12 @@ class Package(InFolder):
         choices = graincut.compare(names, 600, grain=0, most_pieces=6, repeat=250, effort="fast").plans
         self.assertEqual((choices[0].pieces, choices[0].options["repeat"]), (6, "250"))
 
+    def test_tiles_list_their_content(self) -> None:
+        plan = graincut.split(TOP / "samples/sign.svg", tile=True, width=600, allowance=5)
+        colours = [{figure.colour for figure in tile.content} for tile in plan.pieces]
+        self.assertEqual(colours, [{"#24493d"}, {"#24493d"}, {"#c8962e"}])
+        self.assertEqual([len(figure.holes) for figure in plan.pieces[2].content].count(0), 3)
+
     def test_the_example_in_its_help(self):
         self.assertEqual(tuple(doctest.testmod(graincut)), (0, 2))
 

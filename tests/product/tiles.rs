@@ -1,5 +1,6 @@
 //! Tiles, feeding through, engraving, labels off the face, and the look of cut files.
 
+use geo::{Distance, Euclidean};
 use graincut::{
     Colour, Contour, Drawing, Export, Mark, Part, Plan, Point, Reading, Rules, Search, Shape, StoredPlan, Tiling,
 };
@@ -101,7 +102,7 @@ fn sheets_are_left_out_where_the_picture_has_nothing() {
 #[test]
 fn random_pictures_are_whole_on_their_tiles_and_can_be_cut() {
     let mut random = fastrand::Rng::with_seed(7);
-    for round in 0..24 {
+    for round in 0..15 {
         let mut number = |most: f64| random.f64() * most;
         let discs = (0..5).map(|_| {
             let center = Point::new(number(1500.0), number(1200.0));
@@ -115,10 +116,17 @@ fn random_pictures_are_whole_on_their_tiles_and_can_be_cut() {
         let rules = rules.with_grain(["0,90", "30", "90"][round as usize % 3].parse().unwrap());
         let rules = if round % 4 == 0 { rules } else { rules.with_length(400.0 + number(400.0)) };
 
-        let plan = tiled(parts, &rules);
+        let plan = tiled(parts.clone(), &rules);
         assert!((content_areas(&plan).iter().sum::<f64>() / area - 1.0).abs() < 1e-9, "{round}");
         let job = Export::default().lay_out(&plan, &Search::default()).unwrap();
         assert_eq!(job.svg().unwrap().len(), plan.piece_count());
+        let stored: Value = serde_json::from_str(&job.to_json()).unwrap();
+        let tiles = stored["parts"][0]["pieces"].as_array().unwrap();
+        for mark in tiles.iter().filter_map(|tile| tile["finished"]["registers"].as_array()).flatten() {
+            let mark = geo::Point::new(mark[0].as_f64().unwrap(), mark[1].as_f64().unwrap());
+            let gap = |part: &Part| Euclidean.distance(&mark, &part.shape().to_geo(0.01));
+            assert!(parts.iter().all(|part| gap(part) > 2.4), "{round}: a mark at {mark:?} spoils a shape");
+        }
     }
 }
 

@@ -21,7 +21,7 @@ from ._errors import (
     UsageError,
 )
 from ._export import export
-from ._plan import Cut, Key, Mark, Part, Piece, Placement, Plan, Point, Rings, Shape, Sheet, Stock, Vertex
+from ._plan import Cut, Figure, Key, Mark, Part, Piece, Placement, Plan, Point, Rings, Shape, Sheet, Stock, Vertex
 from ._rack import StockKind, StockLine
 from ._split import split
 
@@ -34,6 +34,7 @@ __all__ = [
     "EditedPlan",
     "Fault",
     "FaultError",
+    "Figure",
     "GaveUpError",
     "GraincutError",
     "InfeasibleError",

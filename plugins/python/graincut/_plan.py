@@ -46,6 +46,13 @@ class Shape:
 
 
 @dataclass(frozen=True)
+class Figure(Shape):
+    """A tile's share of one shape. It has a `colour`, as `#rrggbb`, in a picture of several."""
+
+    colour: str | None
+
+
+@dataclass(frozen=True)
 class Mark:
     """A path to engrave or draw."""
 
@@ -95,6 +102,23 @@ class Piece(Shape):
     finished: Shape = field(repr=False)
     marks: list[Mark] = field(repr=False)
     placement: Placement | None
+
+    @property
+    def content(self) -> list[Figure]:
+        """A tile's share of the picture, before any overlap; empty for any other piece."""
+        return []
+
+
+@dataclass(frozen=True)
+class Tile(Piece):
+    """A piece of a tiled picture. Its outline is not cut, and `finished` is the room that it takes."""
+
+    figures: list[Figure] = field(repr=False)
+
+    @property
+    def content(self) -> list[Figure]:
+        """Its share of the picture, before any overlap."""
+        return self.figures
 
 
 @dataclass(frozen=True)
@@ -206,7 +230,7 @@ def _part(entry: Mapping[str, Any]) -> Part:
 def _piece(entry: Mapping[str, Any]) -> Piece:
     shape = _shape(entry)
     finished = entry.get("finished", {})
-    return Piece(
+    piece = Piece(
         shape.outer,
         shape.holes,
         shape.exact,
@@ -216,6 +240,10 @@ def _piece(entry: Mapping[str, Any]) -> Piece:
         marks=[Mark(_vertices(mark["points"]), mark.get("closed", False)) for mark in finished.get("marks", [])],
         placement=_placement(entry),
     )
+    if "content" not in entry:
+        return piece
+    figures = [Figure(**vars(_shape(figure)), colour=figure.get("colour")) for figure in entry["content"]]
+    return Tile(**vars(piece), figures=figures)
 
 
 def _key(entry: Mapping[str, Any]) -> Key:

@@ -41,6 +41,7 @@ impl Report {
         if !panels.is_empty() {
             sections.push(Section::new("Marking out", marking_note(&job.plan.rules), Body::Panels(panels)));
         }
+        sections.extend(tables::tiles(job).map(|table| Section::new("Tiles", "", Body::Table(table))));
         sections.extend(tables::notes(job).map(|table| Section::new("Notes", "", Body::Table(table))));
         let meaning = "No plan under these rules has fewer pieces than the lower bound.";
         sections.push(Section::new("Proof", meaning, Body::Table(tables::proof(shown))));

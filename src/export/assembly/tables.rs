@@ -4,6 +4,7 @@ use super::panels::{assembled, stock};
 use super::pieces::Shown;
 use crate::export::paper::figure::Colour;
 use crate::export::repeats::{firsts, groups};
+use crate::export::tiles::instructions;
 use crate::export::view::JobView;
 use crate::export::words::{numbered, one_line, some_of};
 use crate::geometry::{Point, Transform};
@@ -192,6 +193,12 @@ pub fn proof(shown: &Shown) -> Table {
     };
     let claims = shown.job.plan.parts.iter().zip(&shown.repeats.parts).map(|(part, first)| (first, part.lower_bound));
     Table { columns, rows: groups(&firsts(claims)).iter().map(row).collect() }
+}
+
+/// How tiles are laid together, or how far a workpiece is fed.
+pub fn tiles(job: &JobView) -> Option<Table> {
+    let rows: Vec<Row> = instructions(job).into_iter().map(|line| Row { colour: None, cells: vec![line] }).collect();
+    (!rows.is_empty()).then(|| Table { columns: vec![words("To line them up", 1.0)], rows })
 }
 
 pub fn notes(job: &JobView) -> Option<Table> {

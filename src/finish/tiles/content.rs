@@ -25,7 +25,7 @@ pub fn finish_tiles(plan: &Plan, tiling: Tiling, finishing: &Finishing) -> Resul
     let mut notes = Vec::new();
     for (number, split) in plan.parts.iter().enumerate() {
         let part = &split.part;
-        let tiles = split.tiles(plan.rules.allowance);
+        let tiles = split.tiles(&plan.rules);
         let engraved = part.engravings.iter().flat_map(|engraving| &engraving.paths);
         let mut waste = Waste::around(part.content.iter().map(Figure::shape), part.marks.iter().chain(engraved));
         let mut placer =

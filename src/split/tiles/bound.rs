@@ -48,10 +48,9 @@ fn witnesses(picture: &Picture, apart: Point) -> Vec<Point> {
     let height = picture.bounds.size().y;
     let lines = (height / apart.y).floor() as usize + 1;
     let play = height - (lines - 1) as f64 * apart.y;
-    let on_lines = |shift: usize| {
-        let lowest = picture.bounds.min.y + play * (shift as f64 + 0.5) / SHIFTS as f64;
+    let on_lines = |(lowest, pitch): (f64, f64)| {
         let mut points = Vec::new();
-        for y in (0..lines).map(|line| lowest + line as f64 * apart.y) {
+        for y in (0..lines).map(|line| lowest + line as f64 * pitch) {
             let mut stretches = picture.material_at(y);
             stretches.sort_by(|a, b| a.low.total_cmp(&b.low));
             let mut x = f64::NEG_INFINITY;
@@ -66,7 +65,11 @@ fn witnesses(picture: &Picture, apart: Point) -> Vec<Point> {
         }
         points
     };
-    (0..SHIFTS).map(on_lines).max_by_key(Vec::len).unwrap_or_default()
+    let close = (0..SHIFTS).map(|shift| (picture.bounds.min.y + play * (shift as f64 + 0.5) / SHIFTS as f64, apart.y));
+    // Lines near both edges find what runs around an empty middle.
+    let edge = play / (2.0 * SHIFTS as f64);
+    let spread = (picture.bounds.min.y + edge, (height - 2.0 * edge) / (lines - 1).max(1) as f64);
+    close.chain([spread]).map(on_lines).max_by_key(Vec::len).unwrap_or_default()
 }
 
 /// The same among points of the outlines, which suits thin and scattered shapes: greedily, from each side in turn.
