@@ -79,12 +79,12 @@ pub use error::{Error, ErrorKind, Warning};
 pub use export::{Curves, CutFile, Document, DxfVersion, Export, FinishedPlan, Job, Paper, Programs};
 pub use format::schema::{edited_plan_schema, edits_schema, outlines_schema, plan_schema, stock_schema};
 pub use geometry::{Contour, Directions, Point, Shape, Vertex};
-pub use import::{Defect, LayerUse, Reading, read, read_file};
+pub use import::{Defect, DrawnOutline, LayerUse, Reading, read, read_file};
 pub use inspect::Inspection;
 pub use model::{
     Colour, Cut, Drawing, Effort, Figure, FinishedPiece, Fonts, Goal, Joint, JointKind, LabelPlace, LayoutKind, Mark,
-    Part, PartPlan, Piece, Placement, Plan, ProofKind, Rack, ReportUnits, Rules, Search, Sheet, StockKind, StockLine,
-    StockUse, Tiling, Unit, parse_length,
+    Part, PartPlan, Piece, Placement, Plan, ProofKind, Rack, ReportUnits, Role, Rules, Search, Sheet, StockKind,
+    StockLine, StockUse, Tiling, Unit, parse_length,
 };
 pub use optimize::{Alternative, Choice, Comparison, Optimized, compare, optimize, split, split_and_optimize};
 pub use profile::{Profile, values};

@@ -2,7 +2,7 @@
 
 use crate::error::Warning;
 use crate::geometry::{Path, Point};
-use crate::model::Part;
+use crate::model::{Mark, Part, Role};
 pub use crate::words::counted;
 
 /// A list in a message names this many things and counts the rest.
@@ -23,6 +23,25 @@ pub struct Findings {
     /// Curves on the outline layers that are no part of a part.
     pub unused: Vec<Path>,
     pub spots: Vec<(Defect, Point)>,
+    /// Whether to fill `outlines`, which copies every curve.
+    pub lists_outlines: bool,
+    pub outlines: Vec<DrawnOutline>,
+}
+
+/// What can be given a [`Role`] of its own: a closed curve, a filled shape, or open curves that follow one another.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DrawnOutline {
+    /// As the file draws them, in millimetres.
+    pub curves: Vec<Mark>,
+    /// The `name` of its [`LayerUse`].
+    pub layer: String,
+    /// The `colour` of its [`LayerUse`].
+    pub colour: Option<String>,
+    /// A point that names it for [`Reading::with_role`](crate::Reading::with_role).
+    pub place: Point,
+    /// The role that it was given in place of its layer's.
+    pub role: Option<Role>,
 }
 
 /// A layer, or one colour on it, and what became of it.
@@ -39,6 +58,8 @@ pub struct LayerUse {
     /// What it was taken for: `outlines`, `outlines and marks`, `marks`, `keep-out zones`, `keep-out zones and marks`,
     /// `grain lines`, `seams`, `guides`, `guides and marks`, `hidden` or `not read`.
     pub purpose: &'static str,
+    /// The same as values: one role, or two where it serves as both.
+    pub roles: &'static [Role],
 }
 
 /// What is amiss at a place in a drawing.

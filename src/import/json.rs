@@ -24,7 +24,7 @@ pub fn read(content: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
         &reading.seam_layers,
         &reading.guide_layers,
     ];
-    if layers.iter().any(|names| !names.is_empty()) {
+    if layers.iter().any(|names| !names.is_empty()) || !reading.roles.is_empty() {
         return Err(Error::usage("no-such-layer", "JSON has no layers")
             .with_mend("give a part \"marks\", \"keep_out\", \"seams\", \"guides\" or \"grain_zero\" instead"));
     }

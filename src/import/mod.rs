@@ -16,7 +16,7 @@ mod svg;
 use std::path::Path;
 
 pub use dxf::indexed_colour;
-pub use findings::{Defect, Findings, LayerUse};
+pub use findings::{Defect, DrawnOutline, Findings, LayerUse};
 pub use reading::Reading;
 pub use source::{load_file, load_stream};
 
@@ -56,7 +56,11 @@ pub fn survey(bytes: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
     }
     let parts = match format {
         Format::Json => json::read(&content, reading, findings)?,
-        Format::Dxf => parts::from_sketch(dxf::read(&content, reading, findings)?, reading, findings)?,
+        Format::Dxf => {
+            let mut sketch = dxf::read(&content, reading, findings)?;
+            parts::pick(&mut sketch, &[], reading, findings)?;
+            parts::from_sketch(sketch, reading, findings)?
+        }
         Format::Svg => svg::read(&content, reading, findings)?,
     };
     check_flattened(&parts, reading.tolerance)?;

@@ -1,7 +1,9 @@
 //! The options for reading a drawing.
 
 use crate::error::Error;
-use crate::model::{Drawing, Fonts, Tiling, Unit};
+use crate::geometry::Point;
+use crate::geometry::validity::check_point;
+use crate::model::{Drawing, Fonts, Role, Tiling, Unit};
 
 /// How to read a drawing. The default takes every visible layer, in the units that the file gives.
 ///
@@ -16,6 +18,7 @@ pub struct Reading {
     pub(crate) grain_layers: Vec<String>,
     pub(crate) seam_layers: Vec<String>,
     pub(crate) guide_layers: Vec<String>,
+    pub(crate) roles: Vec<(Point, Role)>,
     pub(crate) units: Option<Unit>,
     pub(crate) dpi: Option<f64>,
     pub(crate) join: f64,
@@ -46,6 +49,7 @@ impl Default for Reading {
             grain_layers: Vec::new(),
             seam_layers: Vec::new(),
             guide_layers: Vec::new(),
+            roles: Vec::new(),
             units: None,
             dpi: None,
             join: Self::DEFAULT_JOIN,
@@ -132,6 +136,14 @@ impl Reading {
     #[must_use]
     pub fn with_guide_layers(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { guide_layers: owned(names), ..self }
+    }
+
+    /// Gives the [outline](crate::DrawnOutline) that is nearest to `place` a role in place of its layer's. The point is
+    /// in millimetres, and must be within 5 mm of it. Of two roles for one outline the later holds.
+    #[must_use]
+    pub fn with_role(mut self, place: impl Into<Point>, role: Role) -> Self {
+        self.roles.push((place.into(), role));
+        self
     }
 
     /// The unit of the file's numbers, whatever it declares.
@@ -253,6 +265,9 @@ impl Reading {
         }
         if self.drop_frame && self.keep_frame {
             return refuse("--drop-frame and --keep-frame contradict each other", "give one of them");
+        }
+        if self.roles.iter().any(|(place, _)| check_point(*place).is_err()) {
+            return refuse("a point of --role is not finite, or far beyond any drawing", "give it in millimetres");
         }
         if self.copies == 0 {
             return refuse("--copies is 0", "give 1 or more");

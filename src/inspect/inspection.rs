@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{json, picture, table};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::geometry::Point;
-use crate::import::{self, Defect, Findings, LayerUse, Reading};
+use crate::import::{self, Defect, DrawnOutline, Findings, LayerUse, Reading};
 use crate::model::Drawing;
 
 /// A file as it was read: its drawing or the refusal, and either way its layers, defects and warnings.
@@ -34,6 +34,13 @@ impl Inspection {
     /// Inspects the bytes of a DXF, SVG or JSON file.
     pub fn read(bytes: &[u8], reading: &Reading) -> Self {
         let mut findings = Findings::default();
+        let outcome = import::survey(bytes, reading, &mut findings);
+        Self { outcome, findings }
+    }
+
+    /// As [`Self::read`], and also keeps the [outlines](Self::outlines), for a person to pick from.
+    pub fn read_with_outlines(bytes: &[u8], reading: &Reading) -> Self {
+        let mut findings = Findings { lists_outlines: true, ..Findings::default() };
         let outcome = import::survey(bytes, reading, &mut findings);
         Self { outcome, findings }
     }
@@ -77,6 +84,11 @@ impl Inspection {
     /// Each layer that draws something. JSON has none.
     pub fn layers(&self) -> &[LayerUse] {
         &self.findings.layers
+    }
+
+    /// All that a DXF or SVG file draws, whatever became of it. Only [`Self::read_with_outlines`] keeps it.
+    pub fn outlines(&self) -> &[DrawnOutline] {
+        &self.findings.outlines
     }
 
     /// For each of the drawing's parts, the number by which [`Reading::with_parts`] chooses it.

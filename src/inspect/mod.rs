@@ -3,6 +3,7 @@
 mod inspection;
 mod json;
 mod picture;
+mod places;
 mod table;
 
 pub use inspection::Inspection;

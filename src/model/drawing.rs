@@ -48,6 +48,12 @@ impl Drawing {
         Self { tolerance, is_checked: false, ..self }
     }
 
+    /// Names it in its plan and on paper, as [`read_file`](crate::read_file) does with the file's name.
+    #[must_use]
+    pub fn with_title(self, title: impl Into<String>) -> Self {
+        Self { title: Some(title.into()), ..self }
+    }
+
     /// Takes its title from the file's name. The folders stay out of it, since plans are handed on.
     pub(crate) fn named_after(self, file: &Path) -> Self {
         Self { title: file.file_name().map(|name| name.to_string_lossy().into_owned()), ..self }

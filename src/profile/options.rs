@@ -74,7 +74,9 @@ pub fn goal(settings: &Settings) -> Goal {
 }
 
 pub fn reading(settings: &Settings) -> Reading {
-    Reading::new()
+    let roles = settings.role.iter();
+    roles
+        .fold(Reading::new(), |reading, (place, role)| reading.with_role(*place, *role))
         .with_layers(&settings.layer)
         .with_mark_layers(&settings.mark_layer)
         .with_engrave_layers(&settings.engrave_layer)

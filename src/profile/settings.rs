@@ -6,11 +6,13 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::values::{amount, duration, feed, layer_colour, limit, percent, place, repeat, setting, setting_or_zero};
+use super::values::{
+    amount, duration, feed, layer_colour, limit, outline_role, percent, place, repeat, setting, setting_or_zero,
+};
 use crate::cam::Controller;
 use crate::export::{Curves, DxfVersion, Paper};
 use crate::geometry::{Directions, Point};
-use crate::model::{Colour, Effort, Goal, JointKind, LabelPlace, LayoutKind, ReportUnits, Unit, parse_length};
+use crate::model::{Colour, Effort, Goal, JointKind, LabelPlace, LayoutKind, ReportUnits, Role, Unit, parse_length};
 
 /// Every key, in the order of `graincut split --help`.
 #[rustfmt::skip]
@@ -21,7 +23,7 @@ pub const KEYS: &[&str] = &[
     "tile", "feed-through", "equal-tiles", "weed-border", "dowel", "merge-colours",
     "goal", "most-pieces",
     "effort", "time-limit",
-    "layer", "mark-layer", "engrave-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer",
+    "layer", "mark-layer", "engrave-layer", "keep-out", "grain-layer", "seam-layer", "guide-layer", "role",
     "units", "dpi", "join", "tolerance", "size", "part", "copies", "pairs", "quantities",
     "drop-frame", "no-shared-edges", "counterbores", "keep-frame", "stitch-lines", "cut-dashed", "divide",
     "paper", "report-units",
@@ -159,6 +161,7 @@ pub struct Settings {
     pub grain_layer: Vec<String>,
     pub seam_layer: Vec<String>,
     pub guide_layer: Vec<String>,
+    pub role: Vec<(Point, Role)>,
     pub units: Option<Unit>,
     pub dpi: Option<f64>,
     pub join: Option<f64>,
@@ -272,6 +275,7 @@ impl Settings {
             "grain-layer" => self.grain_layer = list(text)?,
             "seam-layer" => self.seam_layer = list(text)?,
             "guide-layer" => self.guide_layer = list(text)?,
+            "role" => self.role = text.split(',').map(outline_role).collect::<Result<_, _>>()?,
             "units" => self.units = Some(text.parse()?),
             "dpi" => self.dpi = Some(text.parse()?),
             "join" => self.join = Some(parse_length(text)?),
@@ -391,6 +395,7 @@ mod tests {
             "grbl-laser",
             "back",
             "MARK=red",
+            "1:2=mark",
         ];
         let mut seen = vec![Settings::default()];
         for key in KEYS {

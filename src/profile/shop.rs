@@ -130,6 +130,17 @@ impl Profile {
                 return Err(bad_profile("the profile has no width").with_mend("add one, such as width = \"24in\""));
             }
         };
+        self.checked_rules(stock)
+    }
+
+    /// The rules for this rack, in place of any stock that the profile names. No file is opened.
+    pub fn rules_on(&self, rack: Rack) -> Result<Rules, Error> {
+        let mut unsized_stock = self.clone();
+        unsized_stock.settings.length = None;
+        unsized_stock.checked_rules(Rules::from_rack(rack))
+    }
+
+    fn checked_rules(&self, stock: Rules) -> Result<Rules, Error> {
         let rules = options::rules(&self.settings, stock);
         rules.check()?;
         Ok(rules)

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use crate::error::Error;
 use crate::geometry::Point;
-use crate::model::{Colour, parse_length};
+use crate::model::{Colour, Role, parse_length};
 
 /// The longest time limit, in seconds: a year.
 const MOST_SECONDS: f64 = 3.2e7;
@@ -83,6 +83,13 @@ pub fn layer_colour(text: &str) -> Result<(String, Colour), Error> {
         || Error::usage("bad-colour", "that is not a layer with its colour").with_mend("write CUT_OUTER=black");
     let (layer, colour) = text.split_once('=').ok_or_else(refusal)?;
     Ok((layer.trim().to_owned(), colour.parse()?))
+}
+
+/// A point on an outline, and that outline's role: `120:340=mark` or `1in:-2in=ignore`.
+pub fn outline_role(text: &str) -> Result<(Point, Role), Error> {
+    let refusal = || Error::usage("bad-reading", "that is not a point with a role").with_mend("write 120:340=mark");
+    let (point, role) = text.split_once('=').filter(|(point, _)| !point.contains(',')).ok_or_else(refusal)?;
+    Ok((place(&point.replacen(':', ",", 1)).map_err(|_| refusal())?, role.parse()?))
 }
 
 /// `80` or `80%`.

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use graincut::{Drawing, Error, Inspection, Reading, ReportUnits, Tiling, Unit, parse_length};
+use graincut::values::outline_role;
+use graincut::{Drawing, Error, Inspection, Point, Reading, ReportUnits, Role, Tiling, Unit, parse_length};
 
 use crate::cli::flags::values::Switch;
 use crate::cli::io::console::Console;
@@ -35,6 +36,9 @@ pub struct ReadingArgs {
     /// Joists or studs on this layer: a seam that is parallel to one must lie on one
     #[arg(long, value_name = "LAYER", value_delimiter = ',')]
     guide_layer: Vec<String>,
+    /// Give the outline through a point its own role: cut, mark, engrave, ignore, keep-out, seam, guide or grain
+    #[arg(long, value_name = "X:Y=ROLE", value_parser = outline_role, value_delimiter = ',', allow_hyphen_values = true)]
+    role: Vec<(Point, Role)>,
     /// The unit of the file's numbers: mm, cm, m, in, ft or yd [default: from the file, else mm]
     #[arg(long, value_name = "UNIT")]
     units: Option<Unit>,
@@ -109,6 +113,9 @@ impl ReadingArgs {
             .with_cut_dashed(self.cut_dashed)
             .with_divide(self.divide)
             .with_counterbores(self.counterbores);
+        for (place, role) in &self.role {
+            reading = reading.with_role(*place, *role);
+        }
         if let Some(units) = self.units {
             reading = reading.with_units(units);
         }

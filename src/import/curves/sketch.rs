@@ -5,7 +5,7 @@ use crate::geometry::Path;
 use crate::import::findings::{Findings, listed};
 use crate::import::limits::{self, Limit};
 use crate::model::Colour;
-use crate::model::Quantity;
+use crate::model::{Quantity, Role};
 
 /// A layer, or one colour on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -82,6 +82,8 @@ pub struct Sketch {
     pub unit_source: UnitSource,
     /// The layer and width of each polyline that is too wide to be a pen's line.
     pub wide_lines: Vec<(usize, f64)>,
+    /// The layers that hold outlines with a role of their own, each with the layer that it is a copy of.
+    pub picked: BTreeMap<usize, (usize, Role)>,
     layer_numbers: HashMap<Layer, usize>,
     vertex_count: usize,
     arc_count: usize,
@@ -100,6 +102,7 @@ impl Sketch {
             is_dxf: false,
             unit_source: UnitSource::Settled,
             wide_lines: Vec::new(),
+            picked: BTreeMap::new(),
             layer_numbers: HashMap::new(),
             vertex_count: 0,
             arc_count: 0,
@@ -114,6 +117,16 @@ impl Sketch {
             self.layers.push(layer.clone());
             self.layers.len() - 1
         })
+    }
+
+    /// The number of the copy of a layer that holds its outlines of this role, which is added if it is new.
+    pub fn layer_for_role(&mut self, layer: usize, role: Role) -> usize {
+        if let Some((copy, _)) = self.picked.iter().find(|(_, picked)| **picked == (layer, role)) {
+            return *copy;
+        }
+        self.layers.push(self.layers[layer].clone());
+        self.picked.insert(self.layers.len() - 1, (layer, role));
+        self.layers.len() - 1
     }
 
     pub fn add(&mut self, stroke: Stroke) -> Result<(), Error> {

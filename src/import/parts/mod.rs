@@ -3,6 +3,7 @@
 mod attach;
 mod engraving;
 mod guides;
+mod picks;
 mod picture;
 mod roles;
 mod size;
@@ -17,6 +18,7 @@ use crate::error::Error;
 use crate::geometry::{Path, Point, Shape};
 use crate::model::{Part, Quantity, check_lines};
 use attach::{Extras, Misses};
+pub use picks::pick;
 use roles::Role;
 
 /// The parts, from the largest to the smallest; in a garment file, piece by piece.

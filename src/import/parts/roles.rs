@@ -8,6 +8,7 @@ use crate::import::curves::{Layer, Sketch};
 use crate::import::findings::{Findings, LayerUse, counted, listed};
 use crate::import::outline::OUTER_LAYER;
 use crate::import::svg::{FILL, colour_name};
+use crate::model::Role as Given;
 
 /// In a garment file, the boundary and the internal cut-outs.
 const GARMENT_OUTLINES: [&str; 2] = ["1", "11"];
@@ -42,6 +43,36 @@ pub enum Role {
 impl Role {
     pub fn has_outlines(self) -> bool {
         matches!(self, Self::Outlines | Self::OutlinesAndMarks)
+    }
+
+    fn of_outline(given: Given) -> Self {
+        match given {
+            Given::Cut => Self::Outlines,
+            Given::Mark => Self::Marks,
+            Given::Engrave => Self::Engraving,
+            Given::Ignore => Self::Unused,
+            Given::KeepOut => Self::KeepOut,
+            Given::Seam => Self::Seams,
+            Given::Guide => Self::Guides,
+            Given::Grain => Self::Grain,
+        }
+    }
+
+    fn as_given(self) -> &'static [Given] {
+        match self {
+            Self::Outlines => &[Given::Cut],
+            Self::OutlinesAndMarks => &[Given::Cut, Given::Mark],
+            Self::Marks => &[Given::Mark],
+            Self::Engraving => &[Given::Engrave],
+            Self::KeepOutAndEngraving => &[Given::KeepOut, Given::Engrave],
+            Self::KeepOut => &[Given::KeepOut],
+            Self::KeepOutAndMarks => &[Given::KeepOut, Given::Mark],
+            Self::Grain => &[Given::Grain],
+            Self::Seams => &[Given::Seam],
+            Self::Guides => &[Given::Guide],
+            Self::GuidesAndMarks => &[Given::Guide, Given::Mark],
+            Self::Hidden | Self::Unused => &[Given::Ignore],
+        }
     }
 
     fn purpose(self) -> &'static str {
@@ -100,7 +131,10 @@ fn matching(wanted: &str, sketch: &Sketch, counts: &[usize]) -> Vec<usize> {
 pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Result<Vec<Role>, Error> {
     let layers = &sketch.layers;
     let mut counts = vec![0; layers.len()];
-    sketch.strokes.iter().for_each(|stroke| counts[stroke.layer] += 1);
+    // An outline with a role of its own counts for the layer that it was drawn on, so that no layer's role changes.
+    for stroke in &sketch.strokes {
+        counts[sketch.picked.get(&stroke.layer).map_or(stroke.layer, |(drawn_on, _)| *drawn_on)] += 1;
+    }
     let used = || (0..layers.len()).filter(|layer| counts[*layer] > 0);
     let select = |names: &mut dyn Iterator<Item = &String>| -> Result<BTreeSet<usize>, Error> {
         let each = names.map(|name| {
@@ -167,19 +201,32 @@ pub fn assign(sketch: &Sketch, reading: &Reading, findings: &mut Findings) -> Re
             _ => Role::Unused,
         }
     };
-    let roles: Vec<Role> = (0..layers.len()).map(role).collect();
+    let mut roles: Vec<Role> = (0..layers.len()).map(role).collect();
+    for (layer, (_, given)) in &sketch.picked {
+        roles[*layer] = Role::of_outline(*given);
+    }
 
     findings.layers.extend(used().map(|index| {
         let Layer { name, colour, .. } = layers[index].clone();
-        LayerUse { name, colour, curves: counts[index], purpose: roles[index].purpose() }
+        LayerUse {
+            name,
+            colour,
+            curves: counts[index],
+            purpose: roles[index].purpose(),
+            roles: roles[index].as_given(),
+        }
     }));
+    let mut remaining = vec![0; layers.len()];
+    for stroke in &sketch.strokes {
+        remaining[stroke.layer] += 1;
+    }
     for (role, code, which, mend) in [
         (Role::Hidden, "hidden-layers", "hidden layers", "--layer reads one by name"),
         (Role::Unused, "unused-layers", "other layers", "--mark-layer keeps them as marks"),
     ] {
-        let left_out = || used().filter(|layer| roles[*layer] == role);
+        let left_out = || used().filter(|layer| roles[*layer] == role && remaining[*layer] > 0);
         if left_out().next().is_some() {
-            let curves = counted(left_out().map(|layer| counts[layer]).sum(), "curve");
+            let curves = counted(left_out().map(|layer| remaining[layer]).sum(), "curve");
             let names = listed(left_out().map(|layer| layers[layer].label()));
             findings.warn(code, format!("left out {curves} on {which}: {names}; {mend}"));
         }

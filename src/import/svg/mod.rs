@@ -33,6 +33,12 @@ pub fn read(content: &[u8], reading: &Reading, findings: &mut Findings) -> Resul
     let (Drawn { mut sketch, mut fills, notes }, page) = draw(content, reading, findings)?;
     fills::close_unstyled(&mut sketch.strokes, &fills, reading.join)?;
     let background = page.and_then(|page| fills::remove_background(&mut sketch, &mut fills, page));
+    let wholes: Vec<_> = fills.iter().map(|fill| fill.strokes.clone()).collect();
+    parts::pick(&mut sketch, &wholes, reading, findings)?;
+    for fill in &mut fills {
+        let layer = sketch.strokes[fill.strokes.clone()].first().map(|stroke| stroke.layer);
+        fill.layer = layer.filter(|layer| sketch.picked.contains_key(layer)).unwrap_or(fill.layer);
+    }
     // Only what is cut is painted together: white lettering that is kept as a mark erases nothing.
     let is_outline = parts::outline_layers(&sketch, reading)?;
     notes.report_widths(&is_outline, findings);
