@@ -60,7 +60,7 @@ pub fn instructions(job: &JobView) -> Vec<String> {
     }
     let colours: Vec<String> = colours_of(&finished.whole.figures).iter().map(Colour::to_string).collect();
     if !colours.is_empty() {
-        lines.push(format!("colours, from the bottom up: {}", colours.join(", ")));
+        lines.push(format!("colours, from the bottom up: {}; --merge-colours cuts them as one", colours.join(", ")));
     }
     lines
 }
