@@ -39,7 +39,7 @@ pub fn run(args: InspectArgs, console: &Console) -> Result<(), Error> {
     }
     for (index, input) in args.inputs.iter().enumerate() {
         if index > 0 {
-            console.print("\n".to_owned())?;
+            console.print("\n")?;
         }
         inspect(input, &args, console)?;
     }
