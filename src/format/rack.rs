@@ -27,7 +27,6 @@ pub struct RackFile {
     /// The unit of every bare number that is a length: mm, cm, m, in, ft or yd. By default mm.
     pub units: Option<String>,
     /// An offcut is kept where it is at least this wide and long.
-    #[serde(alias = "least-offcut")]
     pub least_offcut: Option<LengthEntry>,
     #[serde(default)]
     pub stock: Vec<KindEntry>,

@@ -20,7 +20,7 @@ const LARGEST: usize = 16 << 20;
 /// A key is suggested for a misspelt one above this Jaro similarity.
 const LEAST_SIMILARITY: f64 = 0.7;
 
-const TOP_KEYS: [&str; 5] = ["version", "units", "least_offcut", "least-offcut", "stock"];
+const TOP_KEYS: [&str; 4] = ["version", "units", "least_offcut", "stock"];
 const KIND_KEYS: [&str; 8] = ["name", "width", "length", "outline", "file", "holes", "count", "price"];
 
 /// Where each key stands in the text.
@@ -94,7 +94,7 @@ impl StockText {
         let top: Keys =
             self.parse("write one key a line, with text and units in straight quotes, such as width = \"4ft\"")?;
         let on_line_of = |keys: &Keys, key: &str, error: Error| {
-            let place = keys.keys().find(|known| known.get_ref().replace('-', "_") == key);
+            let place = keys.keys().find(|known| known.get_ref() == key);
             self.at(place.map_or(0, |key| key.span().start), error)
         };
         check_version(top.get("version")).map_err(|error| on_line_of(&top, "version", error))?;

@@ -24,6 +24,17 @@ impl Rules {
         Self { stock, rack: None, ..self.clone() }
     }
 
+    /// The same rules for an endless supply of a size that holds each kind. They permit every plan that the rack does.
+    pub(crate) fn on_envelope(&self) -> Self {
+        let mut rules = self.on_one_size(self.stock);
+        // Beside a roll, sheets still permit seams across the grain.
+        if self.cuts.is_none() && rules.is_all_roll() != self.is_all_roll() {
+            rules.cuts = Some(self.cut_directions());
+            rules.square_cuts = self.square_grain;
+        }
+        rules
+    }
+
     pub(crate) fn check_rack(&self) -> Result<(), Error> {
         let Some(rack) = self.rack() else { return Ok(()) };
         rack.check()?;

@@ -13,6 +13,12 @@ use crate::verify::{self, Fault};
 /// The plan with the fewest pieces that the search finds, checked. On a rack, its pieces only fit the envelope.
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     check_job(drawing, rules)?;
+    if let Some(rack) = rules.rack() {
+        let mut plan = split(drawing, &rules.on_envelope(), search)?;
+        plan.rules = Rules { chosen_grain: plan.rules.chosen_grain, ..rules.clone() };
+        plan.warnings.extend(rack.warnings());
+        return Ok(plan);
+    }
     let mut warnings = reading_warnings(drawing, rules);
     if let Some(tiling) = rules.tiling {
         let (rules, part) = tiles::tiled(drawing, rules, tiling)?;

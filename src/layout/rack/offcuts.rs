@@ -14,6 +14,8 @@ use crate::model::{Finished, Layout, Rack, Sheet, StockKind};
 /// By default an offcut is at least this many millimetres wide, or this share of its sheet's shorter side.
 const USUAL_LEAST: f64 = 100.0;
 const LEAST_SHARE: f64 = 0.5;
+/// A step in an offcut's outline must add this share of the least offcut's square, or it only makes the list longer.
+const LEAST_GAIN: f64 = 0.5;
 /// A curved piece gets a staircase with at most so many steps.
 const MOST_STEPS: f64 = 24.0;
 /// An offcut's corners lie on a grid of so many steps to the millimetre.
@@ -89,7 +91,7 @@ fn free_shapes(kind: &StockKind, sheet: &Sheet, finished: &Finished, gap: f64, l
         let steps = (2.0 * piece.bounds().size().y / least).clamp(2.0, MOST_STEPS) as usize;
         for slab in cover(&rings, steps) {
             for step in slab.boxes(least / 2.0) {
-                rooms.take(step.grown(gap));
+                rooms.take(in_whole_millimetres(step.grown(gap)));
             }
         }
     }
@@ -97,12 +99,19 @@ fn free_shapes(kind: &StockKind, sheet: &Sheet, finished: &Finished, gap: f64, l
         min: rounded(room.min, |steps| (steps - ON_GRID).ceil()),
         max: rounded(room.max, |steps| (steps + ON_GRID).floor()),
     };
+    rooms.keep_adding(LEAST_GAIN * least * least);
     let rooms: Vec<Bounds> = rooms.list.iter().map(inwards).collect();
     let mut shapes = united(&rooms);
     // A lone square of the least size is not worth a place in the rack.
     shapes.retain(|shape| shape.area() >= 2.0 * least * least);
     shapes.sort_by(|a, b| b.area().total_cmp(&a.area()));
     shapes
+}
+
+/// The least box around this one whose sides a tape shows.
+fn in_whole_millimetres(bounds: Bounds) -> Bounds {
+    let Bounds { min, max } = bounds.grown(-ON_GRID / GRID);
+    Bounds { min: Point::new(min.x.floor(), min.y.floor()), max: Point::new(max.x.ceil(), max.y.ceil()) }
 }
 
 /// The connected shapes that the rooms cover.

@@ -63,6 +63,22 @@ impl Rooms {
         self.list.truncate(count);
     }
 
+    /// Keeps, from the largest on, those rooms that add at least this much area to the ones before.
+    pub fn keep_adding(&mut self, least_area: f64) {
+        self.keep_largest(usize::MAX);
+        let mut kept: Vec<Bounds> = Vec::new();
+        for &room in &self.list {
+            let mut uncovered = vec![room];
+            for &other in &kept {
+                uncovered = uncovered.into_iter().flat_map(|part| without(part, other)).collect();
+            }
+            if uncovered.into_iter().map(Self::area).sum::<f64>() >= least_area {
+                kept.push(room);
+            }
+        }
+        self.list = kept;
+    }
+
     /// Of one room; 0 for one that is empty.
     pub fn area(room: Bounds) -> f64 {
         room.size().x.max(0.0) * room.size().y.max(0.0)
@@ -81,4 +97,18 @@ fn beside(room: Bounds, taken: Bounds) -> [Bounds; 4] {
         Bounds { max: Point::new(room.max.x, taken.min.y), ..room },
         Bounds { min: Point::new(room.min.x, taken.max.y), ..room },
     ]
+}
+
+/// The same as boxes that do not overlap.
+fn without(room: Bounds, taken: Bounds) -> Vec<Bounds> {
+    if !room.meets(taken.grown(-TOUCH)) {
+        return vec![room];
+    }
+    let [left, right, ..] = beside(room, taken);
+    let between = Bounds {
+        min: Point::new(room.min.x.max(taken.min.x), room.min.y),
+        max: Point::new(room.max.x.min(taken.max.x), room.max.y),
+    };
+    let [.., below, above] = beside(between, taken);
+    [left, right, below, above].into_iter().filter(|side| Rooms::area(*side) > 0.0).collect()
 }

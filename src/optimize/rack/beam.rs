@@ -5,13 +5,13 @@
 //! widened for as long as there is work to spend, so a small job sees every state.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::cutting::{Corner, Cutting, Ties, Work};
+use super::state::{Laid, Sheet, Sketch, State, Waiting, fingerprint};
 use super::supply::{Lot, MOST_ROOMS, Owner, Supply, cost_of};
-use crate::geometry::{Bounds, Point, Segment};
+use crate::geometry::{Bounds, Point};
 use crate::layout::rack::Rooms;
 use crate::optimize::rough::Region;
 use crate::work::Meter;
@@ -27,8 +27,6 @@ const MOST_OPEN: usize = 16;
 /// The work of weighing a step, and of each thing that a new state copies, in about nanoseconds.
 const STEP_WORK: usize = 900;
 const COPY_WORK: usize = 12;
-/// States whose rooms and material agree to so many steps to the millimetre are the same.
-const SAME_PLACE: f64 = 100.0;
 
 /// What one search is after.
 #[derive(Clone, Copy)]
@@ -47,57 +45,6 @@ pub enum PieceCap {
     /// So many times as many as its first plan has.
     Times(usize),
     Total(usize),
-}
-
-/// A piece on a sheet.
-#[derive(Clone)]
-pub struct Laid {
-    /// An index into the works.
-    pub work: usize,
-    pub region: Arc<Region>,
-    /// The seams that cut it off, in the rough frame.
-    pub chords: Vec<Segment>,
-    pub grain: f64,
-    pub sheet: usize,
-    pub kind: usize,
-    /// The low corner of its box, in the sheet's frame.
-    pub at: Point,
-}
-
-/// All parts in pieces, and those on sheets.
-#[derive(Clone)]
-pub struct Sketch {
-    pub pieces: Vec<Laid>,
-    /// Its stock, and a little for the looks of its seams.
-    pub worth: f64,
-}
-
-/// Material that is still to be placed.
-struct Waiting {
-    work: usize,
-    region: Arc<Region>,
-    awkwardness: f64,
-}
-
-/// A sheet that is begun.
-struct Sheet {
-    number: usize,
-    kind: usize,
-    rooms: Rooms,
-    /// How far it is paid for.
-    end: f64,
-}
-
-#[derive(Clone)]
-struct State {
-    /// The next comes last.
-    waiting: Vec<Rc<Waiting>>,
-    open: Vec<Rc<Sheet>>,
-    /// For each kind, how many are still in the rack.
-    left: Vec<usize>,
-    sheet_count: usize,
-    laid: Vec<Rc<Laid>>,
-    spent: f64,
 }
 
 /// A cutting, with its rest weighed.
@@ -379,13 +326,15 @@ fn rooms_to_try(sheet: &Sheet) -> impl Iterator<Item = Bounds> {
     sheet.rooms.list.iter().copied().chain(sheet.rooms.list.iter().filter(passes_end).map(paid_for))
 }
 
+type GrainAndRoom = (f64, Point);
+
 /// The cuttings of one region, each made once however many rooms it suits.
 struct Cuts<'a> {
     run: &'a Run<'a>,
     next: &'a Waiting,
     ties: Ties,
     /// By the grain and the room, as far as the region would fill it.
-    known: Vec<((f64, Point), Vec<Rc<Cut>>)>,
+    known: Vec<(GrainAndRoom, Vec<Rc<Cut>>)>,
 }
 
 impl Cuts<'_> {
@@ -411,17 +360,4 @@ impl Cuts<'_> {
         }
         all
     }
-}
-
-/// The same for states that have the same material and stock left, in whatever order they came to that.
-fn fingerprint(state: &State) -> u64 {
-    fn hash(value: impl Hash) -> u64 {
-        foldhash::quality::FixedState::default().hash_one(value)
-    }
-    let steps = |point: Point| [point.x, point.y].map(|length| (length * SAME_PLACE).round() as i64);
-    let of_waiting = |it: &Rc<Waiting>| hash((it.work, steps(it.region.bounds.size()), it.region.area.round() as i64));
-    let of_sheet =
-        |sheet: &Rc<Sheet>| sheet.rooms.list.iter().map(|room| hash(steps(room.size()))).fold(0, u64::wrapping_add);
-    let all = state.waiting.iter().map(of_waiting).chain(state.open.iter().map(of_sheet).map(hash));
-    all.fold(hash(&state.left), u64::wrapping_add)
 }

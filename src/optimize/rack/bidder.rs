@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::beam::{Laid, Sketch};
 use super::bound;
 use super::cutting::Work;
+use super::state::{Laid, Sketch};
 use crate::error::{Error, ErrorKind};
 use crate::export::Export;
 use crate::finish::finish;

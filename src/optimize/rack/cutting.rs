@@ -261,6 +261,7 @@ impl<'a> Work<'a> {
             let (here, there) = chord.closest_pair(other);
             run_alike(chord, other) && self.lap.is_some_and(|lap| here.distance(there) < lap - epsilon)
         };
-        !(self.stagger > 0.0 && ties.own.iter().any(is_unstaggered)) && !ties.ply_below.iter().any(is_stacked)
+        let is_staggered = self.stagger == 0.0 || !ties.own.iter().any(is_unstaggered);
+        is_staggered && !ties.ply_below.iter().any(is_stacked)
     }
 }

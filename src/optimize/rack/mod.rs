@@ -9,6 +9,8 @@ mod cutting;
 
 mod supply;
 
+mod state;
+
 mod beam;
 
 mod sizes;

@@ -2,10 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::beam::{Aim, Beam, PieceCap, Sketch};
+use super::beam::{Aim, Beam, PieceCap};
 use super::bidder::{Bid, Bidder};
 use super::cutting::{Corner, Work};
 use super::sizes::Size;
+use super::state::Sketch;
 use super::supply::Supply;
 use crate::error::Error;
 use crate::geometry::Point;

@@ -100,7 +100,7 @@ fn a_piece_lies_in_a_remnant_by_its_true_shape() {
     let placement = &plan["parts"][0]["pieces"][0]["placement"];
     assert_eq!(placement["rotation"].as_f64().unwrap().abs(), 180.0);
     assert_eq!(placement["offset"], json!([1000.0, 770.0]));
-    folder.run(&format!("{SPLIT} --one-way")).exits(0).says("pieces, at least 1");
+    folder.run(&format!("{SPLIT} --one-way")).exits(5).says("no plan was found");
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn a_slip_is_refused_by_its_line() {
         ("width = 400\nprice = nan", "line 4: \"oak\": the price is NaN"),
         ("width = 0", "line 3: \"oak\": the width is 0 mm"),
         ("width = 4ft", "line 3: "),
-        ("width = '4 ells'", "line 3: \"oak\": \"ells\" is not a unit"),
+        ("width = '4 palms'", "line 3: \"oak\": \"palms\" is not a unit"),
         ("length = 400", "line 2: \"oak\": it has no width"),
         ("\noutline = [[0, 0], [9, 9], [9, 0], [0, 9]]", "line 4: \"oak\": the outline crosses or touches itself"),
         ("outline = [[0, 0], [9], [9, 9]]", "line 3: \"oak\": corner 2 is not [x, y]"),

@@ -32,7 +32,7 @@ fn material(kind: &StockKind) -> MultiPolygon {
 fn take(offcut: &MultiPolygon, free: &mut [MultiPolygon]) -> bool {
     for room in free {
         let starts = |of: fn(geo::Coord) -> f64| {
-            room.coords_iter().flat_map(|corner| [of(corner), of(corner) + 5.0]).collect::<Vec<_>>()
+            room.coords_iter().flat_map(|corner| [of(corner), (of(corner) + 5.0 - 1e-3).ceil()]).collect::<Vec<_>>()
         };
         let (xs, ys) = (starts(|corner| corner.x), starts(|corner| corner.y));
         let mut places = xs.iter().flat_map(|x| ys.iter().map(|y| offcut.translate(*x, *y)));
@@ -123,8 +123,8 @@ fn the_stock_file_and_its_drawings_are_never_written_over() {
     let folder = shop(&format!("{PLY}[[stock]]\nname = 'drawn'\nfile = 'old.json'\ncount = 1"), 900, 300);
     folder.write("old.json", folder.read("panel.json"));
     let before = folder.read("rack.toml");
-    folder.run("split panel.json --stock rack.toml --offcuts rack.toml").exits(2);
-    folder.run("split panel.json --stock rack.toml -o old.json").exits(2);
+    folder.run("split panel.json --stock rack.toml --offcuts rack.toml").exits(1).says("this run reads that file");
+    folder.run("split panel.json --stock rack.toml -o old.json").exits(1).says("this run reads that file");
     folder
         .run("split panel.json --stock rack.toml --offcuts left.toml --layout in-place")
         .exits(2)
