@@ -197,6 +197,11 @@ fn drawn_kind(name: String, rings: &[Contour]) -> StockKind {
     rings[1..].iter().map(moved).fold(StockKind::remnant(name, moved(&rings[0])), StockKind::with_hole)
 }
 
+/// On one line whatever it holds. TOML escapes text as JSON does, but for the control character DEL.
+fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
+}
+
 impl Rack {
     /// The rack as a stock file. A remnant that was drawn is listed, so the text needs no other file.
     pub fn to_toml(&self) -> String {
@@ -214,7 +219,7 @@ impl Rack {
         lines.extend((!is_metric).then(|| "units = \"in\"".to_owned()));
         lines.extend(self.least_offcut.map(|least| format!("least_offcut = {}", length(least))));
         for kind in &self.kinds {
-            lines.push(format!("\n[[stock]]\nname = {}", toml::Value::from(kind.name.as_str())));
+            lines.push(format!("\n[[stock]]\nname = {}", quoted(&kind.name)));
             if let Some(outline) = &kind.outline {
                 lines.push(format!("outline = {}", ring(outline)));
             } else {

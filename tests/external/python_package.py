@@ -224,6 +224,20 @@ class LeastStock(InFolder):
             plan = graincut.split(self.ROOM, nest=True, **choice.options)
             self.assertEqual((len(plan.pieces), plan.stock.roll_length), (choice.pieces, choice.stock_length))
 
+    def test_a_rack_as_values_and_its_offcuts_as_a_file(self):
+        panel = [(0, 0), (2000, 0), (2000, 700), (0, 700)]
+        strips = graincut.StockKind('öld "strip"', "40cm", 2100, count=2)
+        rack = [graincut.StockKind("full", 1220, 2440, price=50), strips]
+        choices = graincut.compare(panel, stock=rack, grain=0, effort="fast").plans
+        self.assertEqual([(choice.pieces, choice.price) for choice in choices], [(1, 50), (2, 0)])
+
+        left = self.folder / "left.toml"
+        plan = graincut.split(panel, nest=True, offcuts=left, **choices[1].options)
+        self.assertEqual([sheet.stock for sheet in plan.sheets], [strips.name] * 2)
+        self.assertEqual(plan.stock_list, [graincut.StockLine(strips.name, [1, 2], None, None, False)])
+        again = graincut.split(panel, stock=left, grain=0, goal="stock", effort="fast")
+        self.assertEqual((again.stock.price, again.stock_list[0].buy), (50, True))
+
     def test_loose_keys_are_placed(self):
         plan = graincut.split(PLATE, 600, joint="key", nest=True, effort="fast")
         self.assertEqual({(*sorted(key.joins), key.placement.sheet) for key in plan.loose_keys}, {("1A", "1B", 1)})
