@@ -129,6 +129,78 @@ fn symmetry_gives_way_to_a_mortise_and_to_lettering() {
     }
 }
 
+/// The distinct places, to a millimetre, at which cuts run square to x (0) or to y (1).
+fn lines_across(plan: &PartPlan, coordinate: usize) -> Vec<i64> {
+    let ends = plan.cuts().iter().map(|cut| [cut.from, cut.to].map(|end| <[f64; 2]>::from(end)[coordinate]));
+    let mut places: Vec<i64> =
+        ends.filter(|[from, to]| (from - to).abs() < 1e-6).map(|[at, _]| at.round() as i64).collect();
+    places.sort_unstable();
+    places.dedup();
+    places
+}
+
+#[test]
+fn a_panel_is_ruled_into_even_rows() {
+    let panel = plan(solid(rectangle([0.0, 0.0], [1410.0, 1410.0])), &sheet(600.0, 900.0));
+    assert_eq!(panel.pieces().len(), 5);
+    assert!([0, 1].iter().any(|&coordinate| lines_across(&panel, coordinate) == [470, 705, 940]), "{:?}", panel.cuts());
+}
+
+#[test]
+fn seams_run_straight_through_a_lattice() {
+    let diamond = |[x, y]: [f64; 2]| Contour::polygon([[x - 38.0, y], [x, y - 38.0], [x + 38.0, y], [x, y + 38.0]]);
+    let places = (0..17).flat_map(|column| (0..11).map(move |row| [column, row])).filter(|[x, y]| (x + y) % 2 == 0);
+    let holes = places.map(|[column, row]| diamond([74.0 + 47.0 * f64::from(column), 65.0 + 47.0 * f64::from(row)]));
+    let drawing = Drawing::new([Part::new(Shape::new(rectangle([0.0, 0.0], [900.0, 600.0]), holes))]);
+    let plain = sheet(280.0, 495.0);
+    for rules in [plain.clone().with_joint(Joint::new(JointKind::Puzzle, 7.0)), plain] {
+        let plan = graincut::split(&drawing, &rules, &Search::default().with_effort(Effort::Fast)).unwrap();
+        let lattice = &plan.parts()[0];
+        assert!(lattice.pieces().len() == 6 && is_square(lattice, 0.0), "{:?}", lattice.cuts());
+        assert_eq!((lines_across(lattice, 0), lines_across(lattice, 1).len()), (vec![450], 2));
+    }
+}
+
+#[test]
+fn seams_find_the_narrow_gaps_between_letters() {
+    let lefts = [40.0, 190.0, 331.0, 470.0, 618.0, 866.0];
+    let letter = |&[left, next]: &[f64; 2]| {
+        Mark::polyline([[left, 170.0], [next - 6.0, 170.0], [next - 6.0, 330.0], [left, 330.0], [left, 170.0]])
+    };
+    let sign = lefts.array_windows().map(letter).fold(solid(rectangle([0.0, 0.0], [900.0, 420.0])), Part::with_mark);
+    let plan = plan(sign, &sheet(340.0, 495.0));
+    assert_eq!(plan.pieces().len(), 3);
+    for cut in plan.cuts() {
+        let [x, y] = middle(cut);
+        let is_in_gap =
+            (cut.from.x - cut.to.x).abs() < 1e-6 && lefts.iter().any(|left| (left - 6.0..*left).contains(&x));
+        let is_off_the_text = (cut.from.y - cut.to.y).abs() < 1e-6 && !(170.0..=330.0).contains(&y);
+        assert!(is_in_gap || is_off_the_text, "{cut:?}");
+    }
+}
+
+#[test]
+fn a_letter_is_cut_across_its_strokes_and_alike_on_both_sides() {
+    let half = [[463.0, 540.0], [617.0, 100.0], [1228.0, 100.0], [360.0, 2440.0]];
+    let corners = half.into_iter().chain(half.into_iter().rev().map(|[x, y]| [-x, y]));
+    let counter = Contour::polygon([[-318.0, 965.0], [318.0, 965.0], [0.0, 1890.0]]);
+    let letter = plan(Part::new(Shape::new(Contour::polygon(corners), [counter])), &sheet(983.0, 1470.0));
+    assert_eq!(letter.pieces().len(), 4);
+    assert!(maps_onto(&letter, &letter, |[x, y]| [-x, y]), "{:?}", letter.cuts());
+    let length = |cut: &Cut| (cut.to.x - cut.from.x).hypot(cut.to.y - cut.from.y);
+    assert!(letter.cuts().iter().all(|cut| length(cut) < 650.0), "{:?}", letter.cuts());
+}
+
+#[test]
+fn a_strip_slides_to_the_corner_that_it_nearly_meets() {
+    let stepped = [[0.0, 0.0], [1000.0, 0.0], [1000.0, 400.0], [520.0, 400.0], [520.0, 700.0], [0.0, 700.0]];
+    let mirrored = stepped.map(|[x, y]| [1000.0 - x, y]);
+    for (outline, corner) in [(stepped, 520), (mirrored, 480)] {
+        let strips = plan(solid(Contour::polygon(outline)), &Rules::new(600.0).with_grain("90".parse().unwrap()));
+        assert_eq!(lines_across(&strips, 0), [corner]);
+    }
+}
+
 #[test]
 fn equal_mirrored_and_turned_parts_get_the_same_seams() {
     let maps: [fn([f64; 2]) -> [f64; 2]; 4] =

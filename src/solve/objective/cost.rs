@@ -86,6 +86,17 @@ impl<'a> Objective<'a> {
         SEAM * seam.length() / self.scale() + BLEMISH * blemishes
     }
 
+    /// For a cut of this `length` that has no blemish.
+    pub fn plain_cut(&self, length: f64) -> f64 {
+        Self::CUT + SEAM * length / self.scale()
+    }
+
+    /// For a piece that is about a rectangle with these sides, and has this `share` of the pieces' mean area.
+    pub fn block(&self, share: f64, length: f64, height: f64) -> f64 {
+        let thickness = 1.5 * length * height / (length + height);
+        Self::piece(share / 2.0, thickness / self.scale())
+    }
+
     /// For a neck that is narrower than the clearance.
     pub fn neck(&self, width: f64) -> f64 {
         let shortfall = (1.0 - width / self.problem.clearance).max(0.0);

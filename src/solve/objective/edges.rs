@@ -1,6 +1,6 @@
 //! The part's boundary as the eye sees it where a seam ends: its direction, its corners and its mortises.
 
-use crate::geometry::{BoundaryTree, Point, Segment};
+use crate::geometry::{BoundaryTree, OrientedBox, Point, Segment};
 use crate::solve::problem::Task;
 
 /// The boundary has a corner where it turns by more degrees than this. Less is a curve that was drawn in facets.
@@ -15,6 +15,8 @@ const LONGEST_RIPPLE: f64 = 0.03;
 const TOUCH_SLACKS: f64 = 16.0;
 /// A hole is a mortise, a slot or a letter if it is thinner than this share of the stock's shorter side.
 const THICKEST_MORTISE: f64 = 0.08;
+/// Directions whose angle has a smaller sine are parallel.
+const PARALLEL: f64 = 1e-6;
 
 pub struct Edges {
     boundary: BoundaryTree,
@@ -35,6 +37,8 @@ pub struct Landing {
     pub is_on_feature: bool,
     /// At a corner, the edges that arrive and leave.
     pub corner: Option<[Segment; 2]>,
+    /// The outline is 0.
+    pub contour: usize,
     index: usize,
 }
 
@@ -54,7 +58,8 @@ impl Edges {
     pub fn landing(&self, point: Point) -> Option<Landing> {
         let index = self.boundary.nearest(point, self.touch)?;
         let edge = self.boundary.segment(index);
-        let is_on_feature = self.is_feature[self.boundary.ring_of(index)];
+        let contour = self.boundary.ring_of(index);
+        let is_on_feature = self.is_feature[contour];
         let corner = self.corners_of(index).find(|[_, leaving]| leaving.from.distance(point) <= self.touch);
         let fraction = edge.fraction_of(point).clamp(0.0, 1.0);
         let facet_turn = self.facet_turn(index, fraction);
@@ -63,7 +68,7 @@ impl Edges {
             None => edge.tangent_at(fraction).turned_radians(facet_turn.unwrap_or(0.0).to_radians()),
         };
         let is_curved = edge.is_arc() || facet_turn.is_some();
-        Some(Landing { point, normal: tangent.left(), is_curved, is_on_feature, corner, index })
+        Some(Landing { point, normal: tangent.left(), is_curved, is_on_feature, corner, contour, index })
     }
 
     /// The nearest corner of the edge that `landing` lies on, unless it is at a corner.
@@ -87,6 +92,32 @@ impl Edges {
     /// The same, unless the nearest edge is a small or thin hole's.
     pub fn is_near_plain_edge(&self, point: Point, radius: f64) -> bool {
         self.boundary.nearest(point, radius).is_some_and(|index| !self.is_feature[self.boundary.ring_of(index)])
+    }
+
+    /// How near a corner or the summit of an arc comes to the side of `cut`, or `limit` if none comes nearer. This
+    /// foresees most of the necks that the cut would leave.
+    pub fn neck_beside(&self, cut: Segment, limit: f64) -> f64 {
+        let left = cut.chord().unit().left();
+        let mut least = limit;
+        self.boundary.tree.each(&OrientedBox::around(&cut).grown(limit), |index, edge| {
+            let away = left * left.dot(edge.from - cut.from).signum();
+            let arriving = self.boundary.segment(self.boundary.previous(index)).tangent_at(1.0);
+            let leaving = edge.tangent_at(0.0);
+            let is_tip = arriving.dot(away) <= PARALLEL
+                && leaving.dot(away) >= -PARALLEL
+                && arriving.cross(leaving) <= PARALLEL
+                && (arriving + leaving).left().dot(away) < 0.0;
+            let summit =
+                edge.furthest_along(-away).filter(|_| edge.bulge < 0.0).map(|fraction| edge.point_at(fraction));
+            for point in summit.into_iter().chain(is_tip.then_some(edge.from)) {
+                let width = away.dot(point - cut.from);
+                let foot = cut.fraction_of(point) * cut.length();
+                if width > self.touch && (self.touch..cut.length() - self.touch).contains(&foot) {
+                    least = least.min(width);
+                }
+            }
+        });
+        least
     }
 
     /// The pairs of edges that meet at the two ends of the edge at `index`.

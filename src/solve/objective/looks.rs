@@ -3,8 +3,9 @@
 //! These terms are on the scale of those in `cost.rs`. The searches do without them, since they only look for a count.
 
 use super::edges::{Edges, Landing};
+use super::lines::{bends, strays};
 use super::stance::{Crossing, Stance};
-use crate::geometry::{Junction, Point, Seam, Segment, SegmentIndex, Symmetry, main_axis};
+use crate::geometry::{Point, Seam, Segment, SegmentIndex, Symmetry, main_axis};
 use crate::solve::constraints::Partition;
 use crate::solve::problem::Task;
 
@@ -13,25 +14,26 @@ use crate::solve::problem::Task;
 const LEANING: f64 = 4.0;
 const EDGEWISE: f64 = 1.2;
 const RADIAL: f64 = 0.4;
+const IN_LINE: f64 = 0.2;
 /// Just enough to choose the main axis where a band all but follows it.
 const ACROSS: f64 = 0.05;
 /// For crossing a band so many degrees off square, or more.
 const ASKEW: f64 = 0.8;
 const FULLY_ASKEW: f64 = 6.0;
 
-/// For seams that share none of the outline's symmetries: more than unevenness, less than a seam through a small hole.
-const LOPSIDED: f64 = 1.4;
-/// The share of that which any one symmetry saves. The rest is shared between all of them.
+/// The share of [`Looks::LOPSIDED`] that any one symmetry saves. The rest is shared between all of them.
 const FIRST_SYMMETRY: f64 = 0.75;
 /// A half turn pleases only this much as well as a mirror.
 const HALF_TURN: f64 = 0.6;
-/// An outline is symmetric within this share of its size,
-const OUTLINE_TOLERANCE: f64 = 3e-4;
+/// An outline is symmetric within this share of its size, which allows for the grid that a font is drawn on,
+const OUTLINE_TOLERANCE: f64 = 1e-3;
 /// and seams within this share of that.
-const SEAM_TOLERANCE: f64 = 0.1;
+const SEAM_TOLERANCE: f64 = 0.03;
 
 /// For each place where a seam turns a corner by itself.
 const BEND: f64 = 0.6;
+/// For each end of a cut that another carries on out of line, beyond a hole or a seam.
+const STRAY: f64 = 0.3;
 /// For two junctions that all but meet, or a junction that all but meets the boundary.
 const JOG: f64 = 1.0;
 /// For a seam that all but meets a corner.
@@ -60,15 +62,20 @@ const LONGEST_WALL: f64 = 0.12;
 /// A seam within this many degrees of a wall carries it on.
 const WALL_ANGLE: f64 = 5.0;
 
-/// For a seam that has no room for a tongue.
+/// For a cut as long as the stock is wide that runs close beside marks all the way, as along the foot of a line of text.
+const GRAZING: f64 = 1.0;
+/// It is close within this share of the stock's shorter side, or where a tongue would come near.
+const GRAZING_DISTANCE: f64 = 0.02;
+/// That is tried at so many places along it.
+const GRAZING_PLACES: usize = 16;
+
+/// For a seam that has no room for a tongue, and for one that has room for a tongue of half the size.
 const NO_TONGUE: f64 = 1.5;
+const HALF_TONGUE: f64 = 0.3;
 /// A tongue or socket with its walls needs a circle of about this radius, in joint sizes.
 const TONGUE_RADIUS: f64 = 1.55;
 /// The places along a seam at which that circle is tried, as fractions.
 const TONGUE_PLACES: [f64; 5] = [0.5, 0.3, 0.7, 0.15, 0.85];
-
-/// Seams whose angle has a smaller sine run straight on.
-const STRAIGHT_ON: f64 = 1e-4;
 
 /// What seams on one shape are judged by.
 pub struct Looks {
@@ -77,6 +84,7 @@ pub struct Looks {
     pub symmetries: Vec<Symmetry>,
     pub edges: Edges,
     is_small_hole: Vec<bool>,
+    marks: Option<SegmentIndex>,
     /// 0 if seams are straight.
     joint_size: f64,
     /// Whether cuts may run in more than one direction.
@@ -85,6 +93,9 @@ pub struct Looks {
 }
 
 impl Looks {
+    /// For seams that share none of the outline's symmetries: more than unevenness, less than a seam through a small hole.
+    pub const LOPSIDED: f64 = 1.4;
+
     pub fn of(task: Task) -> Self {
         let axis = main_axis(task.shape);
         let size = task.shape.bounds().size();
@@ -93,6 +104,7 @@ impl Looks {
             symmetries: Symmetry::all_of(&task.shape.outer, axis, OUTLINE_TOLERANCE * size.x.max(size.y)),
             edges: Edges::of(task),
             is_small_hole: task.small_holes(),
+            marks: task.problem.marks.clone(),
             joint_size: task.problem.seam_room.tongue,
             may_turn: task.problem.cuts.only().is_none(),
             scale: task.problem.stock.short_side(),
@@ -110,8 +122,24 @@ impl Looks {
         let cuts = partition.segments();
         let seams = &partition.division().seams;
         let of_cuts: f64 = cuts.iter().map(|cut| self.cut(&self.crossing(*cut))).sum();
-        let of_seams: f64 = seams.iter().map(|seam| self.jog(seam) + self.tongue(seam) + self.slots(seam)).sum();
-        of_cuts + of_seams + BEND * bends(seams).len() as f64 + self.lopsidedness(&cuts)
+        let of_seams: f64 =
+            seams.iter().map(|seam| self.jog(seam) + self.tongue(seam.segment()) + self.slots(seam)).sum();
+        let index = SegmentIndex::new(cuts.iter().copied());
+        // Strips in different arms are each as wide as they may be, and nobody expects them to line up.
+        let strays = if self.may_turn { strays(&cuts, &index, self.scale) } else { 0 };
+        let of_lines = BEND * bends(seams).len() as f64 + STRAY * strays as f64;
+        of_cuts + of_seams + of_lines + self.lopsidedness(&cuts, &index)
+    }
+
+    /// The terms that a cut has whatever the other cuts are.
+    pub fn lone_cut(&self, crossing: &Crossing) -> f64 {
+        let slots = crossing.landings.iter().flatten().filter(|landing| self.is_slot(landing.contour)).count();
+        self.cut(crossing) + self.tongue(crossing.cut) + THROUGH_SLOT * slots as f64
+    }
+
+    /// Whether the contour with this number is a small hole.
+    pub fn is_small_hole(&self, contour: usize) -> bool {
+        self.is_small_hole[contour]
     }
 
     pub fn crossing(&self, cut: Segment) -> Crossing {
@@ -139,12 +167,15 @@ impl Looks {
             Stance::Square => 0.0,
             Stance::Askew(degrees) => ASKEW * (degrees / FULLY_ASKEW).min(1.0),
             Stance::Across => ACROSS,
+            Stance::Flush => IN_LINE,
             Stance::Radial => RADIAL,
             Stance::Edgewise | Stance::Mitre => EDGEWISE,
             Stance::Leaning => LEANING,
         };
         let ends: f64 = crossing.landings.iter().flatten().map(|landing| self.end(crossing, landing)).sum();
-        (weight + self.skirting(crossing.cut)) * (1.0 + crossing.cut.length() / self.scale) / 2.0 + ends
+        (weight + self.skirting(crossing.cut) + self.grazing(crossing.cut)) * (1.0 + crossing.cut.length() / self.scale)
+            / 2.0
+            + ends
     }
 
     fn skirting(&self, cut: Segment) -> f64 {
@@ -154,6 +185,13 @@ impl Looks {
             self.edges.is_near_plain_edge(cut.point_at(*fraction), radius)
         };
         SKIRTING * SKIRTING_PLACES.into_iter().filter(is_close).count() as f64 / SKIRTING_PLACES.len() as f64
+    }
+
+    fn grazing(&self, cut: Segment) -> f64 {
+        let Some(marks) = &self.marks else { return 0.0 };
+        let radius = (GRAZING_DISTANCE * self.scale).max(TONGUE_RADIUS * self.joint_size);
+        let places = (0..GRAZING_PLACES).map(|number| cut.point_at((number as f64 + 0.5) / GRAZING_PLACES as f64));
+        GRAZING * places.filter(|place| marks.is_within(*place, radius)).count() as f64 / GRAZING_PLACES as f64
     }
 
     /// For an end that carries on a wall or a long edge, or just misses a corner.
@@ -181,34 +219,41 @@ impl Looks {
 
     fn slots(&self, seam: &Seam) -> f64 {
         let contours = seam.ends.iter().filter_map(|end| end.contour);
-        let slots = contours.filter(|&contour| self.edges.is_feature(contour) && !self.is_small_hole[contour]);
-        THROUGH_SLOT * slots.count() as f64
+        THROUGH_SLOT * contours.filter(|&contour| self.is_slot(contour)).count() as f64
     }
 
-    fn tongue(&self, seam: &Seam) -> f64 {
-        let line = seam.segment();
-        let radius = TONGUE_RADIUS * self.joint_size;
-        let has_room = |&fraction: &f64| {
-            fraction.min(1.0 - fraction) * line.length() >= radius
-                && !self.edges.is_within(line.point_at(fraction), radius)
-        };
-        if self.joint_size == 0.0 || TONGUE_PLACES.iter().any(has_room) { 0.0 } else { NO_TONGUE }
+    fn is_slot(&self, contour: usize) -> bool {
+        self.edges.is_feature(contour) && !self.is_small_hole[contour]
     }
 
-    fn lopsidedness(&self, cuts: &[Segment]) -> f64 {
+    fn tongue(&self, seam: Segment) -> f64 {
+        if self.joint_size == 0.0 || self.has_room(seam, self.joint_size) {
+            return 0.0;
+        }
+        if self.has_room(seam, self.joint_size / 2.0) { HALF_TONGUE } else { NO_TONGUE }
+    }
+
+    fn has_room(&self, seam: Segment, joint_size: f64) -> bool {
+        let radius = TONGUE_RADIUS * joint_size;
+        TONGUE_PLACES.iter().any(|&fraction| {
+            fraction.min(1.0 - fraction) * seam.length() >= radius
+                && !self.edges.is_within(seam.point_at(fraction), radius)
+        })
+    }
+
+    fn lopsidedness(&self, cuts: &[Segment], index: &SegmentIndex) -> f64 {
         let Some(first) = self.symmetries.first() else { return 0.0 };
-        let index = SegmentIndex::new(cuts.iter().copied());
         let mut best: f64 = 0.0;
         let mut sum = 0.0;
         for symmetry in &self.symmetries {
             // Seams that nearly all match earn half, which leads the search towards those that all do.
-            let unmatched = unmatched_share(cuts, &index, symmetry);
+            let unmatched = unmatched_share(cuts, index, symmetry);
             let merit = if unmatched == 0.0 { 1.0 } else { (1.0 - unmatched) / 2.0 };
             best = best.max(if symmetry.is_mirror() == first.is_mirror() { merit } else { HALF_TURN * merit });
             sum += merit;
         }
         let mean = sum / self.symmetries.len() as f64;
-        LOPSIDED * (FIRST_SYMMETRY * (1.0 - best) + (1.0 - FIRST_SYMMETRY) * (1.0 - mean))
+        Self::LOPSIDED * (FIRST_SYMMETRY * (1.0 - best) + (1.0 - FIRST_SYMMETRY) * (1.0 - mean))
     }
 }
 
@@ -221,19 +266,4 @@ fn unmatched_share(cuts: &[Segment], index: &SegmentIndex, symmetry: &Symmetry) 
     };
     let unmatched: f64 = cuts.iter().filter(|cut| !is_matched(cut)).map(Segment::length).sum();
     if unmatched > 0.0 { unmatched / cuts.iter().map(Segment::length).sum::<f64>() } else { 0.0 }
-}
-
-/// The places inside the material where just two seams meet, at an angle.
-pub fn bends(seams: &[Seam]) -> Vec<Point> {
-    let mut arms: Vec<(Junction, Point)> = Vec::new();
-    for seam in seams {
-        let heading = seam.segment().chord().unit();
-        arms.extend(seam.ends.iter().filter(|end| end.contour.is_none()).map(|end| (*end, heading)));
-    }
-    arms.sort_by_key(|(junction, _)| junction.node);
-    let bend = |meeting: &[(Junction, Point)]| match meeting {
-        [(junction, first), (_, second)] if first.cross(*second).abs() > STRAIGHT_ON => Some(junction.point),
-        _ => None,
-    };
-    arms.chunk_by(|(first, _), (second, _)| first.node == second.node).filter_map(bend).collect()
 }

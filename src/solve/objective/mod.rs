@@ -3,10 +3,14 @@
 mod candidate;
 mod cost;
 mod edges;
+mod estimate;
+mod lines;
 mod looks;
 mod stance;
 
 pub use candidate::Candidate;
 pub use cost::Objective;
-pub use looks::{Looks, bends};
+pub use estimate::Estimator;
+pub use lines::bends;
+pub use looks::Looks;
 pub use stance::Stance;

@@ -11,6 +11,9 @@ const NEARLY: f64 = 0.4;
 const BAND_TAPER: f64 = 30.0;
 /// and no further apart than this share of the stock's shorter side.
 const WIDEST_BAND: f64 = 0.9;
+/// An edge is long if it has this share of the stock's shorter side, and this share of the cut that carries it on.
+const SHORTEST_FLUSH_EDGE: f64 = 0.2;
+const FLUSH_EDGE_SHARE: f64 = 0.7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stance {
@@ -20,6 +23,8 @@ pub enum Stance {
     Askew(f64),
     /// Square to both sides of a band, as far as its taper lets it be.
     Across,
+    /// In line with a long, straight edge from its corner, as where a crossbar meets a leg.
+    Flush,
     /// Square to the curve at one of its ends.
     Radial,
     /// Square to or in line with a lesser edge at one of its ends.
@@ -63,6 +68,8 @@ impl Crossing {
         let tolerance = if curves.peek().is_some() { NEARLY } else { EXACT };
         if off_band.is_some_and(|off| off <= tolerance) {
             Stance::Across
+        } else if self.is_flush() {
+            Stance::Flush
         } else if curves.any(|landing| self.degrees_off(landing.normal) <= NEARLY) {
             Stance::Radial
         } else if is_edgewise {
@@ -115,6 +122,13 @@ impl Crossing {
     pub fn degrees_off(&self, direction: Point) -> f64 {
         let chord = self.cut.chord();
         Point::new(chord.dot(direction).abs(), chord.cross(direction).abs()).angle()
+    }
+
+    fn is_flush(&self) -> bool {
+        let least = (SHORTEST_FLUSH_EDGE * self.scale).max(FLUSH_EDGE_SHARE * self.cut.length());
+        let is_carried_on =
+            |edge: Segment| !edge.is_arc() && edge.length() >= least && self.degrees_off(edge.chord().unit()) <= EXACT;
+        self.plain_landings().filter_map(|landing| landing.corner).flatten().any(is_carried_on)
     }
 
     fn is_mitre(&self) -> bool {

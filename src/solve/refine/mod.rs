@@ -4,6 +4,8 @@ mod moves;
 mod neaten;
 mod neighbourhood;
 mod polish;
+mod recut;
+mod sliding;
 mod spacing;
 mod squaring;
 
@@ -11,3 +13,4 @@ pub use moves::{Line, Moves};
 pub use neaten::{Neat, Neatener};
 pub use neighbourhood::Neighbourhood;
 pub use polish::{mend, polish};
+pub use sliding::slide_strips;

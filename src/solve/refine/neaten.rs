@@ -5,18 +5,22 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::moves::Moves;
+use super::polish::pair_at;
+use super::recut::Recutter;
 use super::spacing::evenly_spaced;
 use super::squaring::Squaring;
-use crate::geometry::{Divider, Segment, Symmetry};
+use crate::geometry::{Divider, Point, Seam, Segment, Symmetry};
 use crate::solve::constraints::Partition;
-use crate::solve::objective::{Candidate, Looks, Stance, bends};
+use crate::solve::objective::{Candidate, Estimator, Looks, Stance, bends};
 use crate::solve::problem::Task;
 use crate::work::Meter;
 
 /// How far cuts slide in each round, as shares of the stock's shorter side. Later rounds take finer steps.
-const SLIDES: [&[f64]; 4] = [&[0.3, 0.12, 0.04], &[0.45, 0.2, 0.07], &[0.1, 0.025, 0.008], &[0.05, 0.015, 0.003]];
+pub const SLIDES: [&[f64]; 4] = [&[0.3, 0.12, 0.04], &[0.45, 0.2, 0.07], &[0.1, 0.025, 0.008], &[0.05, 0.015, 0.003]];
 /// Judging a plan costs this much for each cut, where a segment of the shape costs 1.
 const WORK_PER_CUT: usize = 40;
+/// Looking for other seams between two pieces counts as judging this many plans.
+const TRIALS_PER_RECUT: usize = 8;
 /// A lesser gain in cost is not worth leaving a place for.
 const LEAST_GAIN: f64 = 2e-3;
 
@@ -65,21 +69,37 @@ impl Neatener<'_> {
 
     /// The best plan that small moves reach. `work` is in segments of the shape, over all plans that are tried.
     pub fn climb(&self, mut best: Neat, work: usize) -> Neat {
-        let trials = work / (self.task.size() + WORK_PER_CUT * best.plan.partition.cuts().len());
-        let trials = Meter::new(trials as u64).with_stop(&self.task.problem.search.stop);
+        let trials = self.trials(&best, work);
         for (round, slides) in SLIDES.into_iter().enumerate() {
             self.change_whole(&mut best, &trials);
             // A move may change the number of cuts, so that is looked up anew each time.
             let mut index = 0;
             while index < best.plan.partition.cuts().len() && !trials.should_stop() {
+                let squaring = self.squaring(&best);
+                let cuts = &squaring.moves.cuts;
                 // Holes and marks need not be symmetric, so at first a cut may also leave its image behind.
-                let options = self.moves_of(&best, index, slides, round == 0);
+                let options =
+                    self.with_images(cuts, cuts[index].point_at(0.5), squaring.of_cut(index, slides), round == 0);
                 self.take_best_of(&mut best, &options, &trials);
                 index += 1;
+            }
+            // The rounds of long slides are each followed by one of finer ones, which settles the new seams.
+            if round < 2 {
+                self.recut(&mut best, &trials);
             }
         }
         self.change_whole(&mut best, &trials);
         best
+    }
+
+    /// Counts the plans like this one that `work` allows to be judged.
+    pub fn trials(&self, plan: &Neat, work: usize) -> Meter {
+        let trials = work / (self.task.size() + WORK_PER_CUT * plan.plan.partition.cuts().len());
+        Meter::new(trials as u64).with_stop(&self.task.problem.search.stop)
+    }
+
+    pub fn estimator(&self) -> Estimator<'_> {
+        Estimator { problem: self.task.problem, looks: self.looks }
     }
 
     /// Each half of `cuts` with its image, for each of the outline's symmetries, with and without a cut between them.
@@ -124,18 +144,41 @@ impl Neatener<'_> {
         self.take_best_of(best, &options, trials);
     }
 
-    fn moves_of(&self, plan: &Neat, index: usize, slides: &[f64], may_go_alone: bool) -> Vec<Vec<Segment>> {
-        let squaring = self.squaring(plan);
-        let middle = squaring.moves.cuts[index].point_at(0.5);
-        let mut symmetries = self.looks.symmetries_of(&squaring.moves.cuts);
+    /// Tries other seams between each two neighbours.
+    fn recut(&self, best: &mut Neat, trials: &Meter) {
+        let recutter = Recutter { task: self.task, divider: self.divider, estimator: self.estimator() };
+        // A gain numbers the seams anew. One that is missed for that has its turn in the next round.
+        let mut index = 0;
+        while let Some(&seam) = best.plan.partition.division().seams.get(index).filter(|_| !trials.should_stop()) {
+            let partition = &best.plan.partition;
+            let is_like = |earlier: &Seam| pair_at(earlier) == pair_at(&seam);
+            if !partition.division().seams[..index].iter().any(is_like) {
+                trials.spend(TRIALS_PER_RECUT);
+                let alone = recutter.options(partition, &seam).unwrap_or_default();
+                let options = self.with_images(&partition.segments(), seam.segment().point_at(0.5), alone, true);
+                self.take_best_of(best, &options, trials);
+            }
+            index += 1;
+        }
+    }
+
+    /// The outcomes of changing a plan's `cuts` around `place` `alone`, with the images of the change made too. If it
+    /// `may_go_alone`, they are also given as they are.
+    pub fn with_images(
+        &self,
+        cuts: &[Segment],
+        place: Point,
+        alone: Vec<Vec<Segment>>,
+        may_go_alone: bool,
+    ) -> Vec<Vec<Segment>> {
+        let mut symmetries = self.looks.symmetries_of(cuts);
         // A cut on or across a mirror is its own image.
-        symmetries.retain(|symmetry| symmetry.offset_of(middle).abs() > symmetry.tolerance);
-        let alone = squaring.of_cut(index, slides);
+        symmetries.retain(|symmetry| symmetry.offset_of(place).abs() > symmetry.tolerance);
         if symmetries.is_empty() {
             return alone;
         }
         let complete =
-            |cuts: Vec<Segment>, symmetry: &Symmetry| symmetry.completed(&cuts, symmetry.offset_of(middle) > 0.0);
+            |cuts: Vec<Segment>, symmetry: &Symmetry| symmetry.completed(&cuts, symmetry.offset_of(place) > 0.0);
         let with_images = |cuts: &Vec<Segment>| symmetries.iter().take(2).fold(cuts.clone(), complete);
         let mut options: Vec<Vec<Segment>> = alone.iter().map(with_images).collect();
         if may_go_alone {
@@ -144,16 +187,19 @@ impl Neatener<'_> {
         options
     }
 
-    fn squaring(&self, plan: &Neat) -> Squaring<'_> {
+    pub fn squaring(&self, plan: &Neat) -> Squaring<'_> {
         let moves = Moves { problem: self.task.problem, divider: self.divider, cuts: plan.plan.partition.segments() };
         Squaring { moves, looks: self.looks }
     }
 
-    fn take_best_of(&self, best: &mut Neat, options: &[Vec<Segment>], trials: &Meter) {
+    /// Judges each set of cuts, and takes the best if it beats the plan. Tells whether it did.
+    pub fn take_best_of(&self, best: &mut Neat, options: &[Vec<Segment>], trials: &Meter) -> bool {
         trials.spend(options.len());
-        if let Some(winner) = self.best_of(options, best.plan.count()).filter(|winner| winner.beats(best)) {
-            *best = winner;
-        }
+        let Some(winner) = self.best_of(options, best.plan.count()).filter(|winner| winner.beats(best)) else {
+            return false;
+        };
+        *best = winner;
+        true
     }
 
     fn judged(&self, cuts: &[Segment], pieces: usize) -> Option<Neat> {

@@ -142,7 +142,7 @@ impl<'a> Climb<'a> {
 }
 
 /// The pieces at a seam, the lower number first.
-fn pair_at(seam: &Seam) -> [usize; 2] {
+pub fn pair_at(seam: &Seam) -> [usize; 2] {
     let [left, right] = seam.sides;
     [left.min(right), left.max(right)]
 }

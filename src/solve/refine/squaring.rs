@@ -102,7 +102,7 @@ impl Squaring<'_> {
         let mut wanted = Vec::new();
         match self.looks.stance(&crossing) {
             Stance::Square | Stance::Askew(_) => {}
-            Stance::Across | Stance::Radial | Stance::Edgewise => wanted.push(crossing.nearest_axis()),
+            Stance::Across | Stance::Flush | Stance::Radial | Stance::Edgewise => wanted.push(crossing.nearest_axis()),
             Stance::Mitre | Stance::Leaning => {
                 wanted.push(crossing.nearest_axis());
                 wanted

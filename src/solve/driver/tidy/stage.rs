@@ -1,25 +1,31 @@
 //! Which plans are tried, and when.
 
 use super::again::Stricter;
+use super::ruled::ruled;
+use super::ruler::Board;
 use super::spokes::spokes;
 use crate::geometry::{Segment, Symmetry};
-use crate::model::JointKind;
+use crate::model::{Cut, JointKind};
 use crate::solve::constraints::Partition;
 use crate::solve::driver::solution::{Attempt, Solution};
-use crate::solve::objective::{Looks, Objective, Stance, bends};
-use crate::solve::refine::{Neat, Neatener};
+use crate::solve::objective::{Estimator, Looks, Objective, Stance, bends};
+use crate::solve::refine::{Neat, Neatener, slide_strips};
 
 /// A part with more segments or pieces than these keeps its seams, since each trial would go over all of it.
 const MOST_SEGMENTS: usize = 20_000;
 const MOST_PIECES: usize = 500;
-/// A plan of more pieces than this is not tried as spokes or as a mirrored half.
+/// A plan of more pieces than this is not tried as spokes, as ruled rows or as a mirrored half.
 const MOST_FOR_FRESH_STARTS: usize = 48;
-/// Each climb gets this fraction of the work for polishing. A part has up to five.
+/// Each climb gets this fraction of the work for polishing. A part has up to seven.
 const CLIMB_WORK_DIVISOR: usize = 2;
 /// Cuts in one direction have been placed by their own method, and get only this fraction.
 const STRIPS_WORK_DIVISOR: usize = 10;
 /// They move only if they then look better by this much. Evening their areas alone would break up full strips.
 const LEAST_STRIPS_GAIN: f64 = 0.1;
+/// Ruled rows are neatened if they cost at most this much more than the best plan. Their cuts are well placed already.
+const RULED_MARGIN: f64 = 1.0;
+/// A cut whose blemishes cost more than this crosses a mark or a small hole, or leaves a thin neck.
+const SPOILT: f64 = 0.5;
 /// Halves are solved for this many of the outline's mirrors.
 const MIRRORS: usize = 2;
 
@@ -65,7 +71,10 @@ fn needs_nothing(attempt: Attempt, looks: &Looks, partition: &Partition) -> bool
         let may_turn_cuts = problem.guides.is_empty() && problem.cuts.listed().is_none();
         return !may_turn_cuts || !looks.stances(partition).any(Stance::leans);
     }
-    looks.cost(partition) <= 0.0
+    // Strips have been placed with an eye on marks and holes, but cuts that may turn can also go round them.
+    let estimator = Estimator { problem, looks };
+    let is_spoilt = |cut: &Cut| problem.cuts.only().is_none() && estimator.blemishes(cut.segment()) > SPOILT;
+    looks.cost(partition) <= 0.0 && !partition.cuts().iter().any(is_spoilt)
 }
 
 struct Stage<'a> {
@@ -80,14 +89,19 @@ impl Stage<'_> {
     fn run(&mut self) {
         let looks = self.neatener.looks;
         let is_small = self.count() <= MOST_FOR_FRESH_STARTS;
-        if is_small {
+        let starts_afresh = is_small && !self.is_in_strips();
+        if starts_afresh {
             let spokes =
                 self.neatener.best_of(&spokes(self.attempt.task.shape, looks.axis, self.count()), self.count());
             self.keep_if_better(spokes);
         }
         self.best = self.climbed(self.best.clone());
+        if starts_afresh {
+            self.try_ruled();
+        }
 
-        let is_off_axis = |stance: Stance| stance.leans() || matches!(stance, Stance::Edgewise | Stance::Radial);
+        let is_off_axis =
+            |stance: Stance| stance.leans() || matches!(stance, Stance::Edgewise | Stance::Flush | Stance::Radial);
         if looks.stances(&self.best.plan.partition).any(is_off_axis) {
             self.try_square(self.square_rules());
         }
@@ -101,10 +115,19 @@ impl Stage<'_> {
                 self.try_from(versions.as_slice());
             }
         }
+        // A half with its image may look worse than the lopsided plan until it has been neatened too.
+        let cuts = self.best.plan.partition.segments();
+        if starts_afresh && looks.symmetries_of(&cuts).is_empty() {
+            self.try_from(&self.neatener.symmetric_versions(&cuts));
+        }
     }
 
     fn count(&self) -> usize {
         self.best.plan.count()
+    }
+
+    fn is_in_strips(&self) -> bool {
+        self.attempt.task.problem.cuts.only().is_some()
     }
 
     fn has_steps(&self) -> bool {
@@ -113,6 +136,20 @@ impl Stage<'_> {
 
     fn square_rules(&self) -> Option<Stricter> {
         Stricter::of(self.attempt).square_to(self.neatener.looks.axis)
+    }
+
+    fn try_ruled(&mut self) {
+        let Neatener { task, divider, .. } = self.neatener;
+        if task.problem.search.is_stopped() {
+            return;
+        }
+        let options = ruled(Board { task, divider, estimator: self.neatener.estimator() }, self.count());
+        let Some(start) = self.neatener.best_of(&options, self.count()) else { return };
+        log::info!("{}: tidy: ruled rows cost {:.3}", task.problem.trace, start.plan.cost);
+        if start.beats(&self.best) || start.plan.cost < self.best.plan.cost + RULED_MARGIN {
+            // Its places are round ones, so it wins however little it gains.
+            self.best = std::cmp::min_by(self.climbed(start), self.best.clone(), Neat::order);
+        }
     }
 
     fn try_square(&mut self, rules: Option<Stricter>) {
@@ -160,9 +197,12 @@ impl Stage<'_> {
     }
 
     fn climbed(&self, start: Neat) -> Neat {
-        let Attempt { task, budget, .. } = self.attempt;
-        let divisor = if task.problem.cuts.only().is_some() { STRIPS_WORK_DIVISOR } else { CLIMB_WORK_DIVISOR };
-        self.neatener.climb(start, budget.polish_work(self.count()) / divisor)
+        let work = self.attempt.budget.polish_work(self.count());
+        if self.is_in_strips() {
+            slide_strips(&self.neatener, start, work / STRIPS_WORK_DIVISOR)
+        } else {
+            self.neatener.climb(start, work / CLIMB_WORK_DIVISOR)
+        }
     }
 
     fn keep_if_better(&mut self, other: Option<Neat>) {
