@@ -1,5 +1,6 @@
 //! Drawn seams, square and same grain, and plies.
 
+mod brute_force;
 mod grain;
 mod plies;
 mod reading;
