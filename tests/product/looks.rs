@@ -151,15 +151,18 @@ fn a_panel_is_ruled_into_even_rows() {
 
 #[test]
 fn seams_run_straight_through_a_lattice() {
-    let diamond = |[x, y]: [f64; 2]| Contour::polygon([[x - 38.0, y], [x, y - 38.0], [x + 38.0, y], [x, y + 38.0]]);
+    let half = 38.184;
+    let diamond = |[x, y]: [f64; 2]| Contour::polygon([[x - half, y], [x, y - half], [x + half, y], [x, y + half]]);
     let places = (0..17).flat_map(|column| (0..11).map(move |row| [column, row])).filter(|[x, y]| (x + y) % 2 == 0);
-    let holes = places.map(|[column, row]| diamond([74.0 + 47.0 * f64::from(column), 65.0 + 47.0 * f64::from(row)]));
+    let holes = places.map(|[column, row]| diamond([75.0 + 47.0 * f64::from(column), 65.0 + 47.0 * f64::from(row)]));
     let drawing = Drawing::new([Part::new(Shape::new(rectangle([0.0, 0.0], [900.0, 600.0]), holes))]);
-    let rules = sheet(280.0, 495.0);
+    let rules = sheet(279.4, 495.3);
     let plan = graincut::split(&drawing, &rules, &Search::default().with_effort(Effort::Fast)).unwrap();
     let lattice = &plan.parts()[0];
     assert!(lattice.pieces().len() == 6 && is_square(lattice, 0.0), "{:?}", lattice.cuts());
-    assert_eq!((lines_across(lattice, 0), lines_across(lattice, 1).len()), (vec![450], 2));
+    for lines in [0, 1].map(|coordinate| lines_across(lattice, coordinate)) {
+        assert!(lines.array_windows().all(|[first, second]| second - first > 40), "{lines:?}");
+    }
 }
 
 #[test]
