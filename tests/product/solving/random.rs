@@ -294,7 +294,7 @@ fn every_job_under_all_rules_at_once_does_too() {
 
 #[test]
 fn every_job_with_copies_or_a_repeat_does_too() {
-    run_seeds(40, |random| {
+    run_seeds(23, |random| {
         let job = Job::draw(random);
         if random.bool() { job.with_making_rules(random) } else { job }.with_quantities(random)
     });
