@@ -36,7 +36,7 @@ impl<'a> Packer<'a> {
             let orientations = orientation::permitted(piece, grains, grain_zero, &container, one_way)?;
             Ok::<_, Error>(Item::new(&piece.shape, orientations))
         })?;
-        let pattern = Pattern::new(&plan.rules, finished, &items, &container)?;
+        let pattern = Pattern::new(plan, finished, &items, &container)?;
         Ok(Self { plan, finished, placing, container, items, pattern })
     }
 

@@ -81,13 +81,14 @@ impl Filler<'_> {
         let mut packing = Packing::default();
         let mut first_sheet = 0;
         let mut last_area = 0.0;
+        let mut level = None;
         for &index in &recipe.order {
             let item = &self.items[index];
             // The sheets that had no room for one copy have little for the next.
             if (item.area - last_area).abs() > self.container.slack * item.area.sqrt() {
                 first_sheet = 0;
             }
-            let choices = self.choices(index, &phases, recipe);
+            let choices = self.choices(index, &phases, level.filter(|_| self.tied.is_level[index]), recipe);
             let (number, at) = self.first_place(index, &choices, &sheets, first_sheet, meter);
             if number == sheets.len() {
                 sheets.push(Sheet::default());
@@ -98,23 +99,30 @@ impl Filler<'_> {
             if let Some(family) = self.tied.family_of[index] {
                 phases[family].get_or_insert(at - turned_box(item).min);
             }
+            if self.tied.is_level[index] {
+                level.get_or_insert(at.x - turned_box(item).min.x);
+            }
             first_sheet = number;
             last_area = item.area;
         }
         packing
     }
 
-    /// The ways in which the item may lie, given the `phases` that are set. The last has a place on an empty sheet.
-    fn choices(&self, item: usize, phases: &[Option<Point>], recipe: &Recipe) -> Vec<Places<'_>> {
-        let anywhere = Places { lattice: FREE, phase: Point::default(), leads: None };
+    /// The ways in which the item may lie, given the `phases` that are set and any `level` that it must keep. The last
+    /// has a place on an empty sheet.
+    fn choices(&self, item: usize, phases: &[Option<Point>], level: Option<f64>, recipe: &Recipe) -> Vec<Places<'_>> {
+        let along = self.tied.lattice.along.filter(|_| level.is_some());
+        let anywhere =
+            Places { lattice: Lattice { along, ..FREE }, phase: Point::new(level.unwrap_or(0.0), 0.0), leads: None };
         let Some(index) = self.tied.family_of[item] else { return vec![anywhere] };
         let lattice = self.tied.lattice;
         if let Some(phase) = phases[index] {
             return vec![Places { lattice, phase, leads: None }];
         }
         let family = &self.tied.families[index];
-        let along = lattice.along.filter(|_| !self.container.stock.is_roll());
+        let along = lattice.along.filter(|_| level.is_some() || !self.container.stock.is_roll());
         let phase = family.phases[recipe.phases[index].unwrap_or(0)];
+        let phase = Point::new(level.unwrap_or(phase.x), phase.y);
         let known = Places { lattice: Lattice { along, ..lattice }, phase, leads: None };
         match recipe.phases[index] {
             Some(_) => vec![known],

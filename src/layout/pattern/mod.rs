@@ -11,7 +11,7 @@ use super::container::Container;
 use super::item::Item;
 use super::packing::Packing;
 use crate::error::{Error, ErrorKind, Warning};
-use crate::model::{Finished, Rules, Search, Spot};
+use crate::model::{Finished, Plan, Rules, Search, Spot};
 use crate::verify::unmatched_piece;
 use tied::Tied;
 
@@ -23,19 +23,17 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// `None` where there is no repeat, or no seam to match. Each item lies in its first orientation.
-    pub fn new(
-        rules: &Rules,
-        finished: &Finished,
-        items: &[Item],
-        container: &Container,
-    ) -> Result<Option<Self>, Error> {
+    /// `None` where there is no repeat, or nothing to match. Each item lies in its first orientation.
+    pub fn new(plan: &Plan, finished: &Finished, items: &[Item], container: &Container) -> Result<Option<Self>, Error> {
+        let rules = &plan.rules;
         if !rules.has_repeat() {
             return Ok(None);
         }
-        let tied = Tied::new(rules.lattice(), finished, items, container)?;
-        let edge_to_edge = rules.edge_to_edge().and_then(|lattice| Tied::new(lattice, finished, items, container).ok());
-        Ok((!tied.families.is_empty()).then_some(Self { tied, edge_to_edge }))
+        let tied = Tied::new(rules.lattice(), plan, finished, items, container)?;
+        let edge_to_edge =
+            rules.edge_to_edge().and_then(|lattice| Tied::new(lattice, plan, finished, items, container).ok());
+        let has_ties = !tied.families.is_empty() || tied.is_level.iter().filter(|is_level| **is_level).count() > 1;
+        Ok(has_ties.then_some(Self { tied, edge_to_edge }))
     }
 
     /// With no `search`, by the items' boxes and in a few plain orders.

@@ -121,7 +121,7 @@ fn climb(start: Trial, filler: &Filler, meter: &Meter) -> Trial {
 /// The recipe with one item moved in the order, two swapped, or another phase for one family.
 fn changed(recipe: &Recipe, filler: &Filler, random: &mut Rng) -> Recipe {
     let mut recipe = recipe.clone();
-    if random.u8(..PHASE_ODDS) == 0 {
+    if random.u8(..PHASE_ODDS) == 0 && !recipe.phases.is_empty() {
         let family = random.usize(..recipe.phases.len());
         recipe.phases[family] = random.usize(..=filler.tied.families[family].phases.len()).checked_sub(1);
         return recipe;

@@ -4,7 +4,7 @@ use crate::error::{Error, ErrorKind};
 use crate::geometry::{Bounds, Point};
 use crate::layout::container::Container;
 use crate::layout::item::Item;
-use crate::model::{Finished, Lattice};
+use crate::model::{Finished, Lattice, Plan};
 
 /// The most phases that are kept for a part. More give the search more to choose from, and thin it out.
 const MOST_PHASES: usize = 16;
@@ -21,14 +21,23 @@ pub struct Family {
 pub struct Tied {
     pub lattice: Lattice,
     pub families: Vec<Family>,
-    /// For each item, the index of its family. A whole part or a loose key has none, and may lie anywhere.
+    /// For each item, the index of its family. A whole part or a loose key has none.
     pub family_of: Vec<Option<usize>>,
+    /// For each item, whether it shares its start along the stock with all others of which this holds. So the pattern is
+    /// level on walls that are drawn side by side.
+    pub is_level: Vec<bool>,
     /// For each item, the index of its part.
     pub part_of: Vec<usize>,
 }
 
 impl Tied {
-    pub fn new(lattice: Lattice, finished: &Finished, items: &[Item], container: &Container) -> Result<Self, Error> {
+    pub fn new(
+        lattice: Lattice,
+        plan: &Plan,
+        finished: &Finished,
+        items: &[Item],
+        container: &Container,
+    ) -> Result<Self, Error> {
         let part_of: Vec<usize> = finished.pieces.iter().map(|piece| piece.part).collect();
         let pieces: Vec<usize> = (0..items.len()).filter(|item| !finished.pieces[*item].is_key()).collect();
         let mut families = Vec::new();
@@ -44,7 +53,15 @@ impl Tied {
             }
             families.push(Family { boxes, phases });
         }
-        Ok(Self { lattice, families, family_of, part_of })
+        // Only a roll has room at any start. A copy's place in the drawing means nothing, and nor does that of a part
+        // with another grain.
+        let may_be_level =
+            |item: usize| !finished.pieces[item].is_key() && plan.parts[part_of[item]].part.instance.is_none();
+        let grain = (0..items.len()).find(|item| may_be_level(*item)).map(|item| items[item].orientations[0].grain);
+        let has_any_start = container.stock.is_roll() && lattice.along.is_some();
+        let is_level =
+            |item: usize| has_any_start && may_be_level(item) && Some(items[item].orientations[0].grain) == grain;
+        Ok(Self { lattice, families, family_of, is_level: (0..items.len()).map(is_level).collect(), part_of })
     }
 }
 

@@ -5,11 +5,11 @@ use rayon::prelude::*;
 use super::beam::PieceCap;
 use super::bidder::{Bid, Bidder};
 use super::shortage::{check_area, gave_up};
-use super::sizes::{Size, cheapest_first, sizes};
+use super::sizes::{Size, cheapest_first, least_pieces, sizes};
 use super::tender::Thrift;
 use crate::error::Error;
 use crate::export::Export;
-use crate::model::{Goal, Plan, Rack, Search};
+use crate::model::{Effort, Goal, Plan, Rack, Search};
 use crate::optimize::optimized::{Alternative, Optimized};
 use crate::optimize::searched::Searched;
 
@@ -52,7 +52,14 @@ impl<'a> RackSearch<'a> {
         let cheapest = cheapest_first(&sizes).into_iter().next();
         asked.extend(cheapest.filter(|size| !asked.contains(size)));
 
-        let mut bids = on_sizes(&bidder, &asked, None, &search.stage(0.0, 0.6));
+        let (first, others) = asked.split_at(asked.len().min(1));
+        let mut bids = on_sizes(&bidder, first, None, &search.stage(0.0, 0.3));
+        // A size that is proven to take more pieces can only give a hint, and so gets a brief look.
+        let to_beat = bids.first().map_or(usize::MAX, Bid::pieces);
+        let (rivals, hints): (Vec<Size>, Vec<Size>) =
+            others.iter().partition(|size| least_pieces(bounded, **size) <= to_beat);
+        bids.extend(on_sizes(&bidder, &rivals, None, &search.stage(0.3, 0.5)));
+        bids.extend(on_sizes(&bidder, &hints, None, &search.stage(0.5, 0.6).with_effort(Effort::Fast)));
         if asked.iter().all(|size| size.stock != bounded.rules.stock) {
             bids.extend(bidder.of_plan(bounded.clone(), None, &search.stage(0.6, 0.6)));
         }

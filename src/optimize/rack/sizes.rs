@@ -3,6 +3,7 @@
 use crate::geometry::Point;
 use crate::layout::rack::{Rooms, usable_area};
 use crate::model::{PartPlan, Plan, Rack, Stock, Tariff};
+use crate::solve::quick_bound;
 
 /// Only so many of the largest kinds are looked at, since each is held against all.
 const MOST_KINDS: usize = 200;
@@ -62,6 +63,12 @@ pub fn cheapest_first(sizes: &[Size]) -> Vec<Size> {
     let mut own: Vec<Size> = sizes.iter().copied().filter(|size| size.kind.is_some()).collect();
     own.sort_by(|a, b| a.rate.total_cmp(&b.rate));
     own
+}
+
+/// A quick bound on the pieces that the job takes on this size alone.
+pub fn least_pieces(plan: &Plan, size: Size) -> usize {
+    let rules = plan.rules.on_one_size(size.stock);
+    plan.parts.iter().map(|part| quick_bound(&part.part, &rules.for_part(&part.part)).count).sum()
 }
 
 /// A grid on the part's box at its planned grain, in fractions of pieces so that near ties are still ranked.

@@ -33,7 +33,7 @@ const SEAM_TOLERANCE: f64 = 0.03;
 /// For each place where a seam turns a corner by itself.
 const BEND: f64 = 0.6;
 /// For each end of a cut that another carries on out of line, beyond a hole or a seam.
-const STRAY: f64 = 0.3;
+const STRAY: f64 = 0.5;
 /// For two junctions that all but meet, or a junction that all but meets the boundary.
 const JOG: f64 = 1.0;
 /// For a seam that all but meets a corner.

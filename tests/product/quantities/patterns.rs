@@ -181,3 +181,18 @@ fn settings_that_cannot_match_are_refused() {
     let askew = try_split([plate(900.0, 900.0)], &wallpaper().with_cuts("85".parse().unwrap())).unwrap_err();
     assert_eq!((askew.code(), askew.kind()), ("repeat-unmatched", ErrorKind::GaveUp));
 }
+
+#[test]
+fn the_pattern_is_level_on_walls_that_are_drawn_side_by_side() {
+    let wall = |left: f64, right: f64, bottom: f64| {
+        Part::new(Shape::new(Contour::polygon([[left, bottom], [right, bottom], [right, 2400.0], [left, 2400.0]]), []))
+    };
+    let plan = split([wall(0.0, 1000.0, 0.0), wall(1100.0, 2000.0, 900.0), wall(2100.0, 2400.0, 2050.0)], &wallpaper());
+    let job = Export::default().lay_out(&plan, &fast()).unwrap();
+    let starts: Vec<f64> = job.sheets()[0].placements().iter().map(|placement| placement.offset().x).collect();
+    assert_eq!(starts.len(), 5);
+    for start in &starts {
+        let repeats = (start - starts[0]) / 640.0;
+        assert!((repeats - repeats.round()).abs() < 1e-9, "{starts:?}");
+    }
+}
