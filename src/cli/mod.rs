@@ -3,6 +3,7 @@
 mod commands;
 mod flags;
 mod io;
+mod ui;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -17,6 +18,7 @@ use io::logger;
 
 const AFTER_HELP: &str = "\
 Examples:
+  graincut ui
   graincut inspect sign.dxf
   graincut split sign.dxf --width 600 -o cut.dxf -o assembly.pdf
   graincut split --help
@@ -48,6 +50,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Open a page in the browser to see the plan, choose it and move its seams
+    Ui(commands::ui::UiArgs),
     /// Split each part of a drawing into the fewest pieces that fit the stock
     Split(Box<split::SplitArgs>),
     /// List the plans worth choosing between, from the fewest pieces to the least stock
@@ -75,6 +79,7 @@ enum Command {
 impl Command {
     fn run(self, matches: &ArgMatches, console: &Console) -> Result<(), Error> {
         match self {
+            Self::Ui(args) => commands::ui::run(args, &Cli::command(), console),
             Self::Split(args) => split::run(*args, console),
             Self::Compare(args) => {
                 let command = Cli::command();

@@ -23,7 +23,11 @@ def graincut(folder: Path, *arguments: object) -> subprocess.CompletedProcess[st
 def split(folder: Path, drawing: Path, flags: str) -> list[Polygon]:
     """Splits a drawing onto one sheet or roll, and gives the finished pieces as they lie there."""
     graincut(folder, "split", drawing, *flags.split(), "--effort=fast", "--plan-with=placement", "-o", "plan.json")
-    plan = json.loads((folder / "plan.json").read_text())
+    return placed_pieces(json.loads((folder / "plan.json").read_text()))
+
+
+def placed_pieces(plan: dict) -> list[Polygon]:
+    """The finished pieces of a plan on one sheet or roll, as they lie there."""
     assert len(plan["sheets"]) == 1
     pieces = []
     for piece in (piece for part in plan["parts"] for piece in part["pieces"]):

@@ -132,7 +132,8 @@ const BEFORE_A_CODE: [&str; 15] = [
 /// What stands before the name or value of an SVG attribute that is written.
 const BEFORE_AN_ATTRIBUTE: [&str; 3] = [".set(", ".assign(", ".set(\"font-family\","];
 /// Hyphenated words in the source that are no codes.
-const NO_CODES: [&str; 5] = ["graincut-plan", "kebab-case", "in-place", "lines-arcs", "min-neck"];
+const NO_CODES: [&str; 8] =
+    ["no-store", "same-origin", "graincut-job", "graincut-plan", "kebab-case", "in-place", "lines-arcs", "min-neck"];
 
 /// Each literal that could be a code, with the source before it. Comments and tests are left out.
 fn words_in(source: &str) -> Vec<(String, String)> {

@@ -24,6 +24,7 @@ mod plugins;
 mod quantities;
 mod rack;
 mod reading;
+mod roles;
 mod seams;
 mod solving;
 mod stock;

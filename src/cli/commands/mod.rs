@@ -9,4 +9,5 @@ pub mod plugin;
 pub mod refit;
 pub mod schema;
 pub mod split;
+pub mod ui;
 pub mod verify;

@@ -120,8 +120,11 @@ fn meetings(strokes: &[Stroke], join: f64) -> Vec<(usize, usize)> {
     ends.iter().filter_map(partner).collect()
 }
 
-/// The segments of all outlines, each with its outline's number.
-struct OutlineIndex(RTree<GeomWithData<Rectangle<[f64; 2]>, (usize, Segment)>>);
+/// A segment with its outline's number.
+type Entry = GeomWithData<Rectangle<[f64; 2]>, (usize, Segment)>;
+
+/// The segments of all outlines.
+struct OutlineIndex(RTree<Entry>);
 
 impl OutlineIndex {
     fn new(strokes: &[Stroke], outlines: &[Vec<usize>]) -> Self {
