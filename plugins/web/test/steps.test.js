@@ -142,6 +142,8 @@ inTab(
     await positionIs(page, "250 mm");
     await page.keyboard.press("Shift+ArrowUp");
     await positionIs(page, "260 mm");
+    await page.getByRole("button", { name: "Unpin" }).waitFor();
+    assert.equal(await page.locator(".notice.bad").count(), 0);
     await page.keyboard.press("p");
     await page.getByRole("button", { name: "Pin", exact: true }).waitFor();
     await page.keyboard.press("Delete");

@@ -72,7 +72,9 @@ function dragging(press, part) {
       try {
         const trial = await ask("try", { plan, part, step: moveStep(state.handle, asked) });
         reached = asked;
-        if (!isOver) update({ trial });
+        // The seam's pin follows it when it is let go.
+        const faults = trial.faults.filter(({ code }) => !(state.handle?.is_pinned && code === "drawn-seam"));
+        if (!isOver) update({ trial: { ...trial, faults } });
       } catch (error) {
         // A seam that is dragged to where it cannot go stays where it last was.
         if (error instanceof ServerGone) report(error);

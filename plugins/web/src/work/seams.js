@@ -57,12 +57,27 @@ export function selectNext(direction) {
   select(next.part, [from[0] * 0.53 + to[0] * 0.47, from[1] * 0.53 + to[1] * 0.47]);
 }
 
+/**
+ * A pin is a line that must be cut, so it has to go with its seam.
+ * @param {Step} step
+ * @returns {Step[]}
+ */
+function withPin(step) {
+  if (!state.handle?.is_pinned || (step.op !== "move" && step.op !== "remove")) return [step];
+  const { part, seam } = step;
+  if (step.op !== "move") return [{ op: "unpin", part, seam }, step];
+  return [{ op: "unpin", part, seam }, step, { op: "pin", part, seam: step.to }];
+}
+
 /** @param {Step} step */
 async function apply(step) {
   const { job } = state;
   if (!job?.plan) return;
-  const { text, view } = await ask("edit", { plan: job.plan.text, step });
-  commit({ ...job, plan: { ...job.plan, text, steps: [...job.plan.steps, step] } });
+  const steps = withPin(step);
+  let { text } = job.plan;
+  let { view } = state;
+  for (const step of steps) ({ text, view } = await ask("edit", { plan: text, step }));
+  commit({ ...job, plan: { ...job.plan, text, steps: [...job.plan.steps, ...steps] } });
   update({ view, trial: null, drag: null });
   if (step.op === "move") await grab(step.part, step.to);
   else if (step.op === "pin" || step.op === "unpin") await grab(step.part, step.seam);
