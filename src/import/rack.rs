@@ -59,7 +59,11 @@ impl Rack {
     }
 }
 
-struct StockText(String);
+struct StockText {
+    text: String,
+    /// Whether it was not Unicode, so that its code page is a guess.
+    is_guessed: bool,
+}
 
 impl StockText {
     fn decode(bytes: &[u8]) -> Result<Self, Error> {
@@ -74,16 +78,16 @@ impl StockText {
         if text.contains('\0') {
             return Err(bad_stock("the stock file is not text").with_mend("save it as UTF-8"));
         }
-        Ok(Self(text.replace("\r\n", "\n").replace('\r', "\n")))
+        Ok(Self { text: text.replace("\r\n", "\n").replace('\r', "\n"), is_guessed: is_malformed })
     }
 
     fn at(&self, offset: usize, error: Error) -> Error {
-        let line = 1 + self.0.bytes().take(offset).filter(|byte| *byte == b'\n').count();
+        let line = 1 + self.text.bytes().take(offset).filter(|byte| *byte == b'\n').count();
         error.about(format!("line {line}"))
     }
 
     fn parse<'a, T: Deserialize<'a>>(&'a self, mend: &str) -> Result<T, Error> {
-        toml::from_str(&self.0).map_err(|cause| {
+        toml::from_str(&self.text).map_err(|cause| {
             let error = bad_stock(short_name(cause.message().trim())).with_mend(mend);
             self.at(cause.span().map_or(0, |span| span.start), error)
         })
@@ -121,6 +125,13 @@ impl StockText {
         }
         if let Some((index, flaw)) = rack.first_flaw() {
             return Err(in_kind(index, flaw));
+        }
+        if let Some(kind) = rack.kinds.iter().find(|kind| self.is_guessed && !kind.name.is_ascii()) {
+            let message = format!(
+                "the stock file is not UTF-8, and was read as Western European; if \"{}\" is garbled, save it as UTF-8",
+                short_name(&kind.name)
+            );
+            rack.source.warnings.push(Warning::new("stock-encoding", message));
         }
         let least = file.least_offcut.map(|least| least.millimetres(unit)).transpose();
         let checked = least.and_then(|least| {

@@ -7,14 +7,14 @@ use super::prepare::prepared;
 use super::size::reading_warnings;
 use super::{pattern, plies, same_grain, tiles, twins};
 use crate::error::{Error, ErrorKind, Warning};
-use crate::model::{Drawing, Part, PartPlan, Plan, Rules, Search};
+use crate::model::{Drawing, Effort, Part, PartPlan, Plan, Rack, Rules, Search};
 use crate::verify::{self, Fault};
 
 /// The plan with the fewest pieces that the search finds, checked. On a rack, its pieces only fit the envelope.
 pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, Error> {
     check_job(drawing, rules)?;
     if let Some(rack) = rules.rack() {
-        let mut plan = split(drawing, &rules.on_envelope(), search)?;
+        let mut plan = split(drawing, &rules.on_envelope(), &for_envelope(drawing, rack, search))?;
         plan.rules = Rules { chosen_grain: plan.rules.chosen_grain, ..rules.clone() };
         plan.warnings.extend(rack.warnings());
         return Ok(plan);
@@ -39,6 +39,18 @@ pub fn split(drawing: &Drawing, rules: &Rules, search: &Search) -> Result<Plan, 
     }
     let positions: Vec<usize> = (0..drawing.parts.len()).collect();
     split_once(drawing, &drawing.parts, &positions, warnings, rules, search)
+}
+
+/// Where no kind is as large as the envelope, its plan gives only bounds. On a large job the rack's own are better, so
+/// the search is brief.
+fn for_envelope(drawing: &Drawing, rack: &Rack, search: &Search) -> Search {
+    /// A job is large from the area of so many envelopes on.
+    const LARGE_JOB: f64 = 15.0;
+    let envelope = rack.envelope();
+    let area: f64 = drawing.parts.iter().map(|part| part.shape.area()).sum();
+    let is_large = area > LARGE_JOB * envelope.width * envelope.max_length();
+    let is_a_kind = rack.at_hand().any(|(_, kind)| kind.stock == envelope);
+    if is_large && !is_a_kind { search.clone().with_effort(Effort::Fast) } else { search.clone() }
 }
 
 fn split_copies(

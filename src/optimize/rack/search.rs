@@ -15,7 +15,7 @@ use crate::optimize::searched::Searched;
 
 /// The solver is asked for so many of the sizes that promise the fewest pieces, and for the cheapest one.
 const LARGE_SIZES: usize = 2;
-/// Under the goal of stock, so many of the cheapest sizes get its whole search.
+/// Under the goal of stock, so many of the cheapest sizes get its whole search. A large job gets one.
 const CHEAP_SIZES: usize = 2;
 /// Seams that are cut to fit must save this share of the stock, to replace as many that were chosen for their looks.
 const LOOKS_SHARE: f64 = 0.02;
@@ -117,7 +117,8 @@ impl Searched for RackSearch<'_> {
         let search = &search.without_listener();
         let mut bids = Vec::new();
         if !self.best.usage.is_optimal() {
-            let cheap: Vec<Size> = cheapest_first(&self.sizes).into_iter().take(CHEAP_SIZES).collect();
+            let count = if self.bidder.is_large() { 1 } else { CHEAP_SIZES };
+            let cheap: Vec<Size> = cheapest_first(&self.sizes).into_iter().take(count).collect();
             bids = self.bidder.cut_to_fit(&for_stock(PieceCap::Total(most_pieces)), &search.stage(0.0, 0.3));
             if !bids.iter().any(|bid| bid.usage.is_optimal() && bid.pieces() == self.best.pieces()) {
                 bids.splice(0..0, on_sizes(&self.bidder, &cheap, Some(most_pieces), &search.stage(0.3, 1.0)));

@@ -19,6 +19,9 @@ use crate::work::Meter;
 
 /// A job of more pieces is not cut to fit, since even the narrowest beam would take too long.
 const MOST_PIECES_TO_FIT: usize = 1500;
+/// A job is large above so many pieces, and a rack has many kinds above so many.
+const LARGE_JOB: usize = 40;
+const MANY_KINDS: usize = 8;
 /// Slivers are judged by the smallest kind, but by no less than this share of the largest.
 const LEAST_SCALE_SHARE: f64 = 0.25;
 /// A room below this share of that scale holds no new piece.
@@ -45,8 +48,10 @@ impl Bidder<'_> {
     pub fn on_size(&self, size: Size, most_pieces: Option<usize>, search: &Search) -> Option<Bid> {
         let tell = |error: &Error| log::debug!("rack: no plan on {:?}: {error}", size.stock);
         // A size that is pieced together from several kinds wastes much, so it only stands in where cutting to fit fails.
-        let effort = if size.kind.is_some() { search.effort } else { Effort::Fast };
-        let plan = self.split_for(size, &search.stage(0.0, 0.3).with_effort(effort)).inspect_err(tell).ok()?;
+        // So does one size for a large job on a rack of many.
+        let is_brief = size.kind.is_none() || (self.is_large() && self.rack.at_hand().count() > MANY_KINDS);
+        let search = &if is_brief { search.clone().with_effort(Effort::Fast) } else { search.clone() };
+        let plan = self.split_for(size, &search.stage(0.0, 0.3)).inspect_err(tell).ok()?;
         if size.kind.is_none() {
             return self.of_plan(plan, None, &search.stage(0.3, 1.0));
         }
@@ -58,6 +63,11 @@ impl Bidder<'_> {
             None => fewest.fewest_pieces(),
         };
         self.of_plan(optimized.into_plan(), size.kind, &search.stage(0.9, 1.0))
+    }
+
+    /// Whether the search for less stock on one size takes many seconds.
+    pub fn is_large(&self) -> bool {
+        self.pricer.fewest.piece_count() > LARGE_JOB
     }
 
     fn split_for(&self, size: Size, search: &Search) -> Result<Plan, Error> {

@@ -74,9 +74,12 @@ fn files_are_read_as_windows_saves_them() {
     assert_eq!(plain.kinds()[1].name(), "Eiche, geölt");
     let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let ansi: Vec<u8> = text.chars().map(|letter| letter as u8).collect();
-    for bytes in [format!("\u{feff}{text}").into_bytes(), utf16, ansi] {
-        assert_eq!(Rack::read(&bytes).unwrap(), plain);
+    for bytes in [format!("\u{feff}{text}").into_bytes(), utf16, ansi.clone()] {
+        assert_eq!(Rack::read(&bytes).unwrap().kinds(), plain.kinds());
     }
+    let folder = shop("", 500, 300);
+    folder.write("rack.toml", ansi);
+    folder.run("split panel.json --stock rack.toml").exits(0).says("read as Western European");
 }
 
 #[test]
