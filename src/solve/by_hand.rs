@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::problem::{Fit, Problem, SeamRoom, Task, Trace, cuts_in_order, is_inside, stretches_inside};
 use super::refine::{Line, Moves};
-use crate::geometry::{Divider, Division, Point, Seam, Segment, SegmentIndex, Shape};
+use crate::geometry::{Contour, Divider, Division, Point, Seam, Segment, SegmentIndex, Shape};
 use crate::model::{Cut, PartPlan, Rules, Search};
 
 /// The least excess of a piece that does not fit is found by halving its size so many times. More would choose better
@@ -103,12 +103,19 @@ impl<'a> Workbench<'a> {
         };
         let from = end(cut.from, back, rough.reversed(), -line.along);
         let to = end(cut.to, ahead, rough, line.along);
-        let moved = Segment::line(from, to);
-        cuts.push(moved);
+        let lies_on =
+            |moved: Segment, seam: &Seam| seam.ends.iter().all(|end| moved.distance(end.point) <= self.epsilon());
+        let parting = |moved: Segment| {
+            let division = self.divide(&[&cuts[..], &[moved]].concat())?;
+            division.seams.iter().any(|seam| lies_on(moved, seam)).then_some((moved, division))
+        };
+        // A cut that has run into a hole only slits the part, and so goes on beyond it.
+        let beyond =
+            || Segment::line(self.past_holes(from, -line.along, &cuts), self.past_holes(to, line.along, &cuts));
+        let (moved, division) = parting(Segment::line(from, to)).or_else(|| parting(beyond()))?;
 
-        let is_moved = |seam: &Seam| seam.ends.iter().all(|end| moved.distance(end.point) <= self.epsilon());
+        let is_moved = |seam: &Seam| lies_on(moved, seam);
         let holds_moved = |division: &Division| division.seams.iter().any(is_moved);
-        let division = self.divide(&cuts).filter(holds_moved)?;
         let is_stretched =
             |seam: &Seam| !is_moved(seam) && !before.is_within(seam.segment().point_at(0.5), self.epsilon());
         let tidied = self.without_crumbs(&division, [Line::through(cut), line], is_stretched);
@@ -134,6 +141,18 @@ impl<'a> Workbench<'a> {
             [.., own, beyond] if beyond.length() < end.distance(ahead) => own.to,
             _ => ahead,
         }
+    }
+
+    /// Where a cut whose `end` lies on a hole next meets the outline or another cut. Any other end stays.
+    fn past_holes(&self, end: Point, heading: Point, cuts: &[Segment]) -> Point {
+        let Divider { shape, boundary, epsilon, .. } = &self.divider;
+        let way = Segment::line(end, end + heading * shape.bounds().size().length());
+        let outline =
+            boundary.along(way, *epsilon).filter(|(index, _)| *index < shape.outer.len()).map(|(_, edge)| edge);
+        let stops = outline.chain(cuts).flat_map(|other| other.intersections(&way, *epsilon));
+        let is_on_hole =
+            shape.holes.iter().flat_map(Contour::segments).any(|edge| edge.distance(end) <= self.epsilon());
+        stops.min_by(|a, b| a.distance(end).total_cmp(&b.distance(end))).filter(|_| is_on_hole).unwrap_or(end)
     }
 
     /// Where three seams meet at an angle, or a cut has passed another, the stretched ones close in new pieces between

@@ -68,6 +68,15 @@ fn a_seam_goes_through_a_hole_and_along_a_curve() {
 }
 
 #[test]
+fn a_seam_that_is_moved_into_a_longer_arm_goes_on_beyond_a_hole_there() {
+    let ell = [[0.0, 0.0], [600.0, 0.0], [600.0, 1400.0], [1500.0, 1400.0], [1500.0, 2000.0], [0.0, 2000.0]];
+    let hob = Contour::polygon([[200.0, 400.0], [400.0, 400.0], [400.0, 1000.0], [200.0, 1000.0]]);
+    let plan = cut(Part::new(Shape::new(Contour::polygon(ell), [hob])), &[upright(800.0)], &roll(1250.0, "90"));
+    let moved = edited(&plan, [Edit::move_to(at(800.0, 1700.0), [300.0, 1700.0])]);
+    assert_eq!(frames(&moved), [[0, 0, 300, 2000], [300, 0, 1500, 2000]]);
+}
+
+#[test]
 fn a_seam_turns_and_a_piece_takes_a_grain_that_fits() {
     let plan = cut(plate(1000.0, 800.0), &[level(400.0)], &roll(600.0, "0,90"));
     let turned = edited(&plan, [Edit::move_onto(at(0.0, 400.0), [500.0, 0.0], [500.0, 1.0])]);
