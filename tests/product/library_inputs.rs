@@ -186,7 +186,7 @@ fn the_cuts_of_a_split_give_its_pieces_again() {
 }
 
 /// Between them these set every key to something other than its default, each with the drawing that it is run on.
-const PROFILES: [(&str, &str); 10] = [
+const PROFILES: [(&str, &str); 15] = [
     (
         "samples/floor.dxf",
         "width = '2m'\ngrain = 'square'\nsame-grain = true\ntrim = 40\nmin-piece = 100\neffort = 'fast'
@@ -237,6 +237,29 @@ const PROFILES: [(&str, &str); 10] = [
         "width = 2000\nlayout = 'in-place'\nlayer = 'CUT'\nkeep-out = 'LOGO'\nkeep-frame = true\nstitch-lines = true
          cut-dashed = true\ndivide = true",
     ),
+    (
+        "samples/floor.dxf",
+        "width = '2m'\ngrain = 0\nrepeat = [400, 500]\nhalf-drop = true\neffort = 'fast'\npaper = 'a3'
+         report-units = 'ft'\ndxf-units = 'in'\nlayer-colour = 'MARK=black'\nstroke-width = 0.3",
+    ),
+    (
+        "tests/fixtures/reading/garment.dxf",
+        "width = 2000\nsize = 'L'\ncopies = 2\npairs = true\nquantities = true\neffort = 'fast'\nlabels = 'back'",
+    ),
+    ("samples/sign.svg", "width = 600\ntile = true\nequal-tiles = true\nweed-border = 4\ncolours-as-layers = true"),
+    (
+        "samples/sign.svg",
+        "width = 1400\nlength = 1200\nfeed-through = true\ndowel = 8\nmerge-colours = true\nlayer = 'Board'
+         engrave-layer = 'Letters'",
+    ),
+    (
+        "samples/countertop.dxf",
+        concat!(
+            "stock = '",
+            env!("CARGO_MANIFEST_DIR"),
+            "/samples/rack.toml'\neffort = 'fast'\nrole = '1774:2322=mark'"
+        ),
+    ),
 ];
 
 #[test]
@@ -244,8 +267,20 @@ fn the_profiles_under_test_hold_every_flag_that_a_profile_may() {
     let help = Folder::new().run("split --help").exits(0).stdout;
     let headings = help.lines().filter(|line| line.starts_with("  -") || line.starts_with("      --"));
     let names = headings.filter_map(|line| line.split_once("--")?.1.split([' ', '[', '.']).next());
-    let per_run =
-        ["output", "format", "picture", "toolpath", "title", "profile", "help", "json-errors", "quiet", "verbose"];
+    let per_run = [
+        "output",
+        "format",
+        "picture",
+        "toolpath",
+        "template",
+        "offcuts",
+        "title",
+        "profile",
+        "help",
+        "json-errors",
+        "quiet",
+        "verbose",
+    ];
     let flags: BTreeSet<&str> = names.filter(|name| !per_run.contains(name)).collect();
 
     let profiles = PROFILES.map(|(_, text)| Profile::read(text.as_bytes()).unwrap());

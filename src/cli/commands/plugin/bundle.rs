@@ -23,6 +23,7 @@ const PACKAGE: &[File] = embed!("python":
     "graincut/_export.py",
     "graincut/_hosts.py",
     "graincut/_plan.py",
+    "graincut/_rack.py",
     "graincut/_split.py",
     "graincut/py.typed",
 );
