@@ -12,7 +12,7 @@ use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, Parser, Subcom
 use graincut::Error;
 
 use commands::{compare, edit, export, inspect, manual, plugin, refit, schema, split, verify};
-use flags::profile;
+use flags::{profile, short_help};
 use io::console::Console;
 use io::logger;
 
@@ -21,7 +21,7 @@ Examples:
   graincut ui
   graincut inspect sign.dxf
   graincut split sign.dxf --width 600 -o cut.dxf -o assembly.pdf
-  graincut split --help
+  graincut split -h
 
 Exit status:
   0  done
@@ -101,7 +101,9 @@ impl Command {
 }
 
 fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
-    let matches = Cli::command().try_get_matches_from(arguments)?;
+    let asks_short_help = arguments.iter().any(|argument| argument == "-h");
+    let command = if asks_short_help { short_help::abridged(Cli::command()) } else { Cli::command() };
+    let matches = command.try_get_matches_from(arguments)?;
     Ok((Cli::from_arg_matches(&matches)?, matches))
 }
 

@@ -20,6 +20,63 @@ fn a_dry_run_tells_the_count_and_the_stock_and_writes_nothing() {
 }
 
 #[test]
+fn parts_that_stay_whole_share_a_line_of_the_summary() {
+    let summary = |heights: &[u32]| {
+        let part = |(index, height): (usize, &u32)| {
+            let left = index * 1000;
+            json!({"outer": [[left, 0], [left + 900, 0], [left + 900, height], [left, height]]})
+        };
+        let drawing = json!({"parts": heights.iter().enumerate().map(part).collect::<Vec<_>>()});
+        let run = Folder::new().pipe("split - --width 300 --grain 0 --layout in-place -o -", drawing.to_string());
+        let run = run.exits(0);
+        assert_eq!(run.json()["parts"].as_array().unwrap().len(), heights.len());
+        let is_on_parts = |line: &&str| line.starts_with("part") || line.starts_with("total");
+        run.stderr.lines().filter(is_on_parts).map(str::to_owned).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        summary(&[100, 500, 200, 250, 300]),
+        [
+            "part 2, 900 x 500 mm: 2 pieces, optimal, 900 mm of seam",
+            "parts 1, 3-5: whole, with no seam",
+            "total: 6 pieces, optimal, 900 mm of seam",
+        ]
+    );
+    assert_eq!(summary(&[100, 200]), ["parts 1-2: whole, with no seam", "total: 2 pieces, optimal, no seam"]);
+    // A single one takes a line anyway, and so keeps its size.
+    assert_eq!(summary(&[500, 200])[1], "part 2, 900 x 200 mm: 1 piece, optimal, no seam");
+}
+
+#[test]
+fn the_short_help_of_split_fits_a_screen_and_the_long_one_keeps_every_flag() {
+    let folder = Folder::new();
+    let help = |arguments: &str| {
+        let output = folder.command(arguments).env("COLUMNS", "100").output().unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let flags = |help: &str| -> Vec<String> {
+        let entries = help.lines().filter(|line| line.starts_with("      --") || line.starts_with("  -"));
+        let name = |line: &str| line.split("--").nth(1).unwrap().split([' ', '[', '.']).next().unwrap().to_owned();
+        entries.map(name).collect()
+    };
+    let short = help("split -h");
+    assert!(short.lines().count() <= 40 && short.lines().all(|line| line.len() <= 100), "{short}");
+    assert_eq!(
+        flags(&short).join(" "),
+        "layer mark-layer units copies width length stock margin grain one-way goal \
+         joint allowance stagger keep-out tile output template kerf tool-diameter profile"
+    );
+    assert!(short.contains("<INPUT>...  ") && short.contains("--help has every flag"), "{short}");
+    // Flags that it hides may stand before it.
+    assert_eq!(help("split top.dxf --guillotine --quiet -h"), short);
+
+    let all = flags(&help("split --help"));
+    let manual = folder.run("man split").exits(0).stdout.replace("\\-", "-");
+    assert!(all.len() > 100 && all.iter().all(|flag| manual.contains(&format!("--{flag}"))), "{all:?}");
+    assert!(["width", "guillotine", "pierce-delay", "quiet"].iter().all(|flag| all.iter().any(|own| own == flag)));
+}
+
+#[test]
 fn negative_angles_are_values_and_not_flags() {
     let plan = Folder::new().pipe("split - --width 300 --grain -5..5 --cuts -180,-90 -o - -q", PANEL).exits(0);
     assert_eq!(plan.json()["parts"][0]["pieces"].as_array().unwrap().len(), 2);

@@ -8,5 +8,6 @@ pub mod profile;
 pub mod reading;
 pub mod rules;
 pub mod search;
+pub mod short_help;
 pub mod tiles;
 pub mod values;

@@ -35,18 +35,16 @@ fn hand(plan: &PartPlan) -> (Option<usize>, bool) {
     (plan.part().copy_of(), plan.part().is_mirrored())
 }
 
-impl Group {
-    /// `part 2`, `parts 1-6` or `parts 1, 3, 5, 7 and 6 more`.
-    pub fn subject(&self) -> String {
-        let runs: Vec<&[usize]> = self.members.chunk_by(|first, second| first + 1 == *second).collect();
-        let name = |run: &&[usize]| match run {
-            [first, .., last] => format!("{}-{}", first + 1, last + 1),
-            _ => (run[0] + 1).to_string(),
-        };
-        let named: Vec<String> = runs.iter().take(MOST_RUNS).map(name).collect();
-        let rest: usize = runs.iter().skip(MOST_RUNS).map(|run| run.len()).sum();
-        let rest = if rest > 0 { format!(" and {rest} more") } else { String::new() };
-        let noun = if self.members.len() == 1 { "part" } else { "parts" };
-        format!("{noun} {}{rest}", named.join(", "))
-    }
+/// `part 2`, `parts 1-6` or `parts 1, 3, 5, 7 and 6 more`, for ascending indices in the plan.
+pub fn subject(members: &[usize]) -> String {
+    let runs: Vec<&[usize]> = members.chunk_by(|first, second| first + 1 == *second).collect();
+    let name = |run: &&[usize]| match run {
+        [first, .., last] => format!("{}-{}", first + 1, last + 1),
+        _ => (run[0] + 1).to_string(),
+    };
+    let named: Vec<String> = runs.iter().take(MOST_RUNS).map(name).collect();
+    let rest: usize = runs.iter().skip(MOST_RUNS).map(|run| run.len()).sum();
+    let rest = if rest > 0 { format!(" and {rest} more") } else { String::new() };
+    let noun = if members.len() == 1 { "part" } else { "parts" };
+    format!("{noun} {}{rest}", named.join(", "))
 }

@@ -2,11 +2,8 @@
 
 use graincut::{Drawing, Optimized, PartPlan, Plan, Point, Programs, ReportUnits, Rules, StockUse};
 
-use super::copies::{Group, groups};
+use super::copies::{Group, groups, subject};
 use super::words::{counted, duration, one_line, short_name};
-
-/// With more parts than this, those that fit whole share one line.
-const MOST_LISTED: usize = 12;
 
 /// `sign.dxf: 2 parts, 1800 x 900 mm; units: inches, as the file declares`.
 pub fn drawing(name: &str, drawing: &Drawing, units: ReportUnits) -> String {
@@ -14,16 +11,22 @@ pub fn drawing(name: &str, drawing: &Drawing, units: ReportUnits) -> String {
     format!("{}: {parts}, {}; units: {}", one_line(name), units.size(drawing.size()), drawing.units())
 }
 
-/// A line for each part or its equal copies, and one for all.
+/// A line for each split part or its equal copies, one for the parts that stay whole, and one for all.
 pub fn plan(plan: &Plan) -> String {
     let parts = plan.parts();
     let units = plan.rules().report_units();
     let groups = groups(parts, |part| outcome(part, units));
-    let is_listed = |group: &&Group| groups.len() <= MOST_LISTED || parts[group.members[0]].pieces().len() > 1;
-    let mut lines: Vec<String> = groups.iter().filter(is_listed).map(|group| line(group, parts, units)).collect();
-    let whole: usize = groups.iter().filter(|group| !is_listed(group)).map(|group| group.members.len()).sum();
-    if whole > 0 {
-        lines.push(format!("whole, with no seam: {}", counted(whole, "part")));
+    let (whole, split): (Vec<&Group>, Vec<&Group>) =
+        groups.iter().partition(|group| parts[group.members[0]].pieces().len() == 1);
+    let mut lines: Vec<String> = split.iter().map(|group| line(group, parts, units)).collect();
+    match whole.as_slice() {
+        [] => {}
+        [only] => lines.push(line(only, parts, units)),
+        _ => {
+            let mut members: Vec<usize> = whole.iter().flat_map(|group| &group.members).copied().collect();
+            members.sort_unstable();
+            lines.push(format!("{}: whole, with no seam", subject(&members)));
+        }
     }
     if parts.len() > 1 {
         let lower_bound = parts.iter().map(PartPlan::lower_bound).sum();
@@ -70,7 +73,7 @@ fn line(group: &Group, parts: &[PartPlan], units: ReportUnits) -> String {
     let name = part.name().map(|name| format!(" \"{}\"", short_name(name))).unwrap_or_default();
     let hand = if part.is_mirrored() { ", mirrored" } else { "" };
     let each = if group.members.len() > 1 { ", each" } else { "" };
-    format!("{}{name}{hand}, {}{each}: {}", group.subject(), units.size(part.size()), group.description)
+    format!("{}{name}{hand}, {}{each}: {}", subject(&group.members), units.size(part.size()), group.description)
 }
 
 fn outcome(plan: &PartPlan, units: ReportUnits) -> String {

@@ -21,13 +21,17 @@ fn several_files_are_one_job_and_equal_parts_share_a_line() {
         .exits(0)
         .says("warning: sides.json: ignored \"wood\"")
         .says("parts 1-2 \"top\", 1200 x 900 mm, each: 2 pieces, optimal, 1.2 m of seam\n")
-        .says("parts 3-6 \"side\", 400 x 300 mm, each: 1 piece, optimal, no seam\n")
-        .says("parts 7-8 \"side\", mirrored, 400 x 300 mm, each: 1 piece")
+        .says("parts 3-8: whole, with no seam\n")
         .says("total: 10 pieces, optimal");
     let plan = folder.json("plan.json");
     assert_eq!(plan["title"], "top.json, sides.json");
     assert!(plan["parts"][2]["outline"]["outer"][0][0].as_f64().unwrap() > 1200.0);
     folder.run("verify plan.json").exits(0);
+    folder
+        .run("split sides.json --width 200 --grain 0 --copies 2 --layout in-place")
+        .exits(0)
+        .says("parts 1-4 \"side\", 400 x 300 mm, each: 2 pieces")
+        .says("parts 5-6 \"side\", mirrored, 400 x 300 mm, each: 2 pieces");
 
     let compared = folder.run("compare top.json sides.json --width 600 --grain 0 --most-pieces 5 --effort fast --json");
     assert_eq!(compared.exits(0).json()["plans"][0]["pieces"], 5);
