@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 from PIL import Image
 from shapely.geometry import Polygon
 
-SKIRT = ROOT / "tests/fixtures/export/paper-skirt.dxf"
+SKIRT = ROOT / "samples/skirt.dxf"
 DOTS_PER_INCH = 200
 PIXEL = 25.4 / DOTS_PER_INCH
 TOLERANCE = 0.5

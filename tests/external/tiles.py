@@ -23,7 +23,7 @@ from shapely import affinity
 from shapely.geometry import LineString, MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-LETTERS = ROOT / "tests/fixtures/trades/vinyl-letters.dxf"
+LETTERS = ROOT / "samples/fascia.dxf"
 SIGN = ROOT / "tests/fixtures/trades/laser-sign.dxf"
 TOLERANCE = 0.05
 FLATTENING = 0.004

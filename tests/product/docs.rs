@@ -24,8 +24,8 @@ fn files_under(folder: &str, extension: &str) -> Vec<PathBuf> {
 }
 
 fn pages() -> Vec<PathBuf> {
-    let readmes = ["README.md", "samples/README.md", "benches/README.md"].map(repository_file).map(PathBuf::from);
-    readmes.into_iter().chain(files_under("docs", "md")).collect()
+    let outside = ["README.md", "CHANGELOG.md", "samples/README.md", "benches/README.md"];
+    outside.map(repository_file).map(PathBuf::from).into_iter().chain(files_under("docs", "md")).collect()
 }
 
 /// The language and content of each fenced block.
@@ -79,6 +79,27 @@ fn commands_on_the_samples_run_and_print_what_the_pages_show() {
     assert!(commands >= 15, "only {commands} commands were found");
     let binary = PathBuf::from(env!("CARGO_BIN_EXE_graincut"));
     trycmd::TestCases::new().register_bin("graincut", binary).case(folder.path("*.md")).run();
+}
+
+#[test]
+fn each_guide_has_a_picture_and_only_commands_that_are_run() {
+    let readme = fs::read_to_string(repository_file("README.md")).unwrap();
+    let guides = files_under("docs/guides", "md");
+    assert!(guides.len() >= 6);
+    for guide in guides {
+        let name = guide.file_name().unwrap().to_str().unwrap();
+        let text = fs::read_to_string(&guide).unwrap();
+        assert!(readme.contains(&format!("(docs/guides/{name})")), "the README does not lead to {name}");
+        assert!(text.contains("](../images/"), "{name} has no picture");
+
+        // A command stands on one line, since no way to continue it works in every shell of Windows and Unix.
+        let scripts = blocks(&text).into_iter().filter(|(language, _)| *language != "text");
+        let shown: Vec<&str> = scripts.flat_map(|(_, content)| content.lines()).collect();
+        let transcript = transcript(&text);
+        let run: Vec<&str> = transcript.lines().filter_map(|line| line.strip_prefix("$ ")).collect();
+        assert!(!run.is_empty(), "{name} has no command");
+        assert_eq!(shown, run, "{name}");
+    }
 }
 
 /// The anchors that a page's headings get on GitHub.

@@ -40,7 +40,7 @@ fn content_areas(plan: &Plan) -> Vec<f64> {
 
 fn with_fixtures() -> Folder {
     let folder = Folder::new();
-    folder.copy("tests/fixtures/trades/vinyl-letters.dxf", "letters.dxf");
+    folder.copy("samples/fascia.dxf", "letters.dxf");
     folder.copy("tests/fixtures/trades/laser-sign.dxf", "sign.dxf");
     folder.write("layered.svg", LAYERED);
     folder

@@ -1,4 +1,4 @@
-//! Jobs to try, with the settings of `samples/README.md`.
+//! Jobs to try: files from `samples/`, each with settings that suit it.
 
 use serde::Serialize;
 
