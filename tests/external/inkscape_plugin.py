@@ -228,9 +228,11 @@ def check_keys_and_plies(profile):
 
 
 def check_copies_and_a_repeat(profile):
-    flags = ["--grain=0", "--copies=2", "--pairs=true", "--repeat=700", "--repeat_across=600", "--effort=fast"]
-    found = pieces_of_script(profile, DEBIAN_INKEX, BOARD, *flags)
-    assert sorted(round(piece.area) for piece in found) == 4 * [200000] + 4 * [600000]
+    """Two drops of 450 mm cover the board, but then no whole repeat of 300 mm lies between them."""
+    flags = ["--width=450", "--grain=0", "--copies=2", "--pairs=true"]
+    assert len(pieces_of_script(profile, DEBIAN_INKEX, BOARD, *flags)) == 4 * 2
+    found = pieces_of_script(profile, DEBIAN_INKEX, BOARD, *flags, "--repeat=700", "--repeat_across=300")
+    assert len(found) == 4 * 3
     assert abs(union_all(found).area - 4 * 800000) < 1
 
 

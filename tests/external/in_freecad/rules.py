@@ -83,8 +83,9 @@ def guides_and_plies():
     source = board()
     feature = split(source, Grain="90", Guides=lines(source.Document, 430), MinPiece=50)
     assert volumes(feature) == [width * 800 * 18 for width in (430, 570)], feature.Summary
-    feature = split(source, Grain="90", Repeat="640,600")
-    assert sorted(volumes(feature)) == [width * 800 * 18 for width in (400, 600)], feature.Summary
+    # Two drops of 550 mm cover the board, but then no whole repeat of 300 mm lies between them.
+    assert len(volumes(split(source, Width=550, Grain="90"))) == 2
+    assert len(volumes(split(source, Width=550, Grain="90", Repeat="640,300"))) == 3
     feature = split(source, Grain="square", SameGrain=True, Plies=2, Stagger=100)
     assert [round(solid.BoundBox.ZMin) for solid in feature.Shape.Solids] == [0, 0, 18, 18], feature.Summary
 
