@@ -25,7 +25,7 @@ pub struct Allotment {
     pub early_rounds: usize,
     /// Rounds of search after the deep bound has left a gap.
     pub late_rounds: usize,
-    /// Segments that polishing may visit.
+    /// Segments that polishing may visit, and the search for the best courses too.
     pub polish_work: usize,
     /// For the deep bound, in units of about a nanosecond.
     pub bound_work: u64,
@@ -33,9 +33,18 @@ pub struct Allotment {
     pub nest_most_pieces: usize,
     /// The most convex cells that stand for a piece in nesting.
     pub nest_cells: usize,
+    /// The searches for a shorter layout that run side by side, and so the most cores that one batch can use.
+    pub nest_workers: u64,
+    /// The idle rounds after which such a search gives up an attempt. More finish harder ones, and leave work for fewer.
+    pub nest_patience: usize,
+    /// The least share of the length that it tries to take off while it explores. With less, a short search would only
+    /// polish its first local optimum.
+    pub nest_least_step: f64,
+    /// The share of its work that may go by without a gain, in a job of many pieces.
+    pub nest_idle_share: f64,
     /// For each piece in the first layout, in the nester's units.
     pub nest_fill_work: f64,
-    /// For each piece in the search for a shorter layout.
+    /// For each piece in the search for a shorter layout, over all of its workers.
     pub nest_search_work: f64,
     /// That search gets no more work beyond this many pieces.
     pub nest_full_at: f64,
@@ -60,8 +69,12 @@ impl Effort {
             bound_work: self.pick(150_000_000, 3_000_000_000, 30_000_000_000),
             nest_most_pieces: self.pick(2_000, 10_000, 100_000),
             nest_cells: self.pick(8, 16, 24),
+            nest_workers: self.pick(2, 4, 16),
+            nest_patience: self.pick(200, 200, 700),
+            nest_least_step: self.pick(0.004, 0.004, 0.002),
+            nest_idle_share: self.pick(0.5, 0.5, 1.0),
             nest_fill_work: self.pick(1e5, 5e5, 1e6),
-            nest_search_work: self.pick(5e5, 4.5e6, 3.7e8),
+            nest_search_work: self.pick(1e6, 9e6, 7.4e8),
             nest_full_at: self.pick(50.0, 50.0, 20.0),
             fewest_stock_work: self.pick(0.0, 4e7, 1e9),
             least_stock_work: self.pick(6e7, 1.1e9, 8e9),

@@ -1,9 +1,8 @@
 //! The stages that nest one batch: shelves, bottom-left fill, then a search on an ever shorter strip.
 
-use rayon::prelude::*;
-
+use super::bound::Bound;
 use super::budget::Budget;
-use super::collision::{Collider, Scene};
+use super::collision::{Catalogue, Scene};
 use super::strip::StockStrip;
 use super::{construct, improve};
 use crate::layout::container::Container;
@@ -24,12 +23,14 @@ impl Batch<'_> {
     /// The best packing that any stage reaches.
     pub fn nest(&self) -> Packing {
         let shelves = shelf::pack(self.items, self.container);
-        if self.items.len() > construct::ALWAYS_FILLED && self.search.is_stopped() {
+        let strip = StockStrip::new(self.container, self.items);
+        let bound = Bound::new(self.items, &strip);
+        let length = strip.used_length(&shelves, self.items);
+        if bound.is_met_by(length) || (self.items.len() > construct::ALWAYS_FILLED && self.search.is_stopped()) {
             return shelves;
         }
-        let colliders = self.colliders();
-        let strip = StockStrip::new(self.container, self.items);
-        let mut scene = Scene::new(&colliders, strip, strip.used_length(&shelves, self.items));
+        let catalogue = self.catalogue();
+        let mut scene = Scene::new(&catalogue, strip, length);
 
         let constructed = self.construct(&mut scene, shelves);
         let improved = self.improve(&mut scene, constructed.clone());
@@ -38,12 +39,12 @@ impl Batch<'_> {
 
     /// What the search makes of a packing whose items may overlap a little; `None` if they cannot be parted.
     pub fn resume(&self, start: &Packing) -> Option<Packing> {
-        let colliders = self.colliders();
+        let catalogue = self.catalogue();
         let strip = StockStrip::new(self.container, self.items);
         let length = strip.used_length(start, self.items);
-        let mut scene = Scene::new(&colliders, strip, length);
+        let mut scene = Scene::new(&catalogue, strip, length);
         scene.reset(&strip.positions(start), length);
-        if !improve::repair(&mut scene, self.budget.shrink, self.search) {
+        if !improve::repair(&mut scene, self.budget.alone(), self.search) {
             return None;
         }
         let parted = strip.cut_into_sheets(scene.positions());
@@ -51,20 +52,17 @@ impl Batch<'_> {
         Some(self.better_of(parted, improved))
     }
 
-    /// For each item, a collider in each of its orientations.
-    fn colliders(&self) -> Vec<Vec<Collider>> {
-        // A hole that cannot take even the smallest item is not worth any cells.
-        let least_hole_area = self.items.iter().map(|item| item.area).fold(f64::INFINITY, f64::min);
-        let of_item =
-            |item: &Item| Collider::for_item(item, least_hole_area, self.budget.cells, self.container.spacing);
-        self.items.par_iter().map(of_item).collect()
+    fn catalogue(&self) -> Catalogue {
+        // Tables serve only the search.
+        let table_work = if self.search.is_stopped() { 0 } else { self.budget.tables() };
+        Catalogue::new(self.items, self.budget.cells, self.container.spacing, table_work)
     }
 
     /// The best of `shelves` and of the bottom-left fills of an empty scene.
     fn construct(&self, scene: &mut Scene, shelves: Packing) -> Packing {
-        let reordered = construct::reorder(scene, self.items, self.budget.reorder, self.search);
+        let reordered = construct::reorder(scene, self.items, self.budget, self.search);
         let order = construct::largest_first(scene);
-        let filled = construct::fill(scene, &order, self.items, self.budget.fill, self.search);
+        let filled = construct::Fill::careful(self.items, self.budget.fill, self.search).all(scene, &order);
 
         let mut best = shelves;
         for positions in [filled, reordered].into_iter().flatten() {
@@ -80,16 +78,9 @@ impl Batch<'_> {
         let strip = scene.strip;
         scene.reset(&strip.positions(&start), strip.used_length(&start, self.items));
 
-        improve::shrink(scene, self.lower_bound(), self.budget.shrink, self.search);
+        improve::shrink(scene, Bound::new(self.items, &strip), self.budget, self.search);
         construct::compact(scene);
         strip.cut_into_sheets(scene.positions())
-    }
-
-    /// A length of strip that no layout can beat, by area and by the longest item.
-    fn lower_bound(&self) -> f64 {
-        let area: f64 = self.items.iter().map(|item| item.area).sum();
-        let by_area = area / self.container.stock.width;
-        self.items.iter().map(Item::least_length).fold(by_area, f64::max)
     }
 
     fn area_on(&self, sheet: &[PlacedItem]) -> f64 {

@@ -2,7 +2,7 @@
 //!
 //! Fewer sheets is then a shorter strip, so one search serves both. x runs along the strip and y across it.
 
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::layout::container::Container;
 use crate::layout::item::Item;
 use crate::layout::packing::{Packing, PlacedItem, Position};
@@ -11,6 +11,8 @@ use crate::layout::packing::{Packing, PlacedItem, Position};
 const PITCH_FACTOR: f64 = 1.01;
 /// A point that rounding has put this share of the pitch before a sheet's start is still on that sheet.
 const PITCH_ROUNDING: f64 = 1e-9;
+/// Sheets may hold this share more than their area, since items may pass their edges by the slack.
+const FULL_SHEET_ROUNDING: f64 = 1e-5;
 
 /// Equal sheets in a row, up to an end that the search moves.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +49,12 @@ impl StockStrip {
         sheet as f64 * self.pitch
     }
 
+    /// The x at which so much of the sheets' length is used up.
+    pub fn end_after(&self, length: f64) -> f64 {
+        let full_sheets = (length / self.sheet_length * (1.0 - FULL_SHEET_ROUNDING)) as usize;
+        self.start_of(full_sheets) + length - full_sheets as f64 * self.sheet_length
+    }
+
     /// The highest y for a box of this size.
     pub fn max_y(&self, size: Point) -> f64 {
         (self.width - size.y).max(0.0)
@@ -75,6 +83,15 @@ impl StockStrip {
         };
         let y = at.y.min(self.max_y(size)).max(0.0);
         Point::new(x, y)
+    }
+
+    /// The low corners that a box of this size can move to from `at`, without leaving its sheet.
+    #[inline(always)]
+    pub fn room_at(&self, at: Point, size: Point) -> Bounds {
+        let sheet = if self.end <= self.sheet_length { 0 } else { self.sheet_at(at.x) };
+        let min_x = self.start_of(sheet);
+        let max_x = self.max_x_on(sheet, size).min(self.end - size.x).max(min_x);
+        Bounds { min: Point::new(min_x, 0.0), max: Point::new(max_x, self.max_y(size)) }
     }
 
     /// How much of the strip a packing takes.
@@ -106,6 +123,16 @@ impl StockStrip {
         packing.sheets.retain(|sheet| !sheet.is_empty());
         packing
     }
+}
+
+/// The point of `bounds` that is nearest to `point`. Plain comparisons spare the inner loop the care for NaN.
+#[inline(always)]
+pub fn nearest_in(bounds: Bounds, point: Point) -> Point {
+    let between = |value: f64, low: f64, high: f64| {
+        let value = if value < high { value } else { high };
+        if value > low { value } else { low }
+    };
+    Point::new(between(point.x, bounds.min.x, bounds.max.x), between(point.y, bounds.min.y, bounds.max.y))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Small scenes for the nester's unit tests.
 
-use super::collision::{Collider, Scene};
+use super::collision::{Catalogue, Scene};
 use super::strip::StockStrip;
 use crate::geometry::{Point, Shape};
 use crate::layout::container::Container;
@@ -12,7 +12,7 @@ use crate::model::Rules;
 /// Shapes on a roll, each in the one orientation in which it was drawn.
 pub struct Fixture<'a> {
     pub items: Vec<Item<'a>>,
-    pub colliders: Vec<Vec<Collider>>,
+    pub catalogue: Catalogue,
     container: Container,
 }
 
@@ -20,12 +20,12 @@ impl<'a> Fixture<'a> {
     pub fn new(shapes: &'a [Shape], width: f64, spacing: f64) -> Self {
         let items: Vec<Item> =
             shapes.iter().map(|shape| Item::new(shape, vec![Orientation::new(shape, 0.0)])).collect();
-        let colliders = items.iter().map(|item| Collider::for_item(item, 0.0, 16, spacing)).collect();
-        Self { items, colliders, container: Container::new(&Rules::new(width), spacing) }
+        let catalogue = Catalogue::new(&items, 16, spacing, u64::MAX);
+        Self { items, catalogue, container: Container::new(&Rules::new(width), spacing) }
     }
 
     pub fn empty_scene(&self) -> Scene<'_> {
-        Scene::new(&self.colliders, StockStrip::new(&self.container, &self.items), 1000.0)
+        Scene::new(&self.catalogue, StockStrip::new(&self.container, &self.items), 1000.0)
     }
 
     /// The items with the low corners of their boxes at `corners`, on a strip that ends at `end`.

@@ -66,7 +66,7 @@ pub fn pack(filler: &Filler, search: Option<&Search>) -> Packing {
     let Some(best) = best else { return Packing::default() };
     let meter = search.and_then(|search| {
         let budget = Budget::new(search.effort, filler.items.len())?;
-        Some(Meter::new(budget.reorder + budget.shrink).with_stop(&search.stop))
+        Some(Meter::new(budget.alone()).with_stop(&search.stop))
     });
     let mut packing = match meter {
         Some(meter) => climb(best, filler, &meter).packing,

@@ -79,6 +79,10 @@ impl BandIndex {
         }
     }
 
+    pub fn clear(&mut self) {
+        self.blocks.fill(Block { x: AxisSets::EMPTY, y: AxisSets::EMPTY });
+    }
+
     pub fn contains(&self, number: usize) -> bool {
         // Every box has started by the last band.
         self.blocks[number / BLOCK_SIZE].x.started[BANDS - 1] & bit_of(number) != 0

@@ -9,7 +9,7 @@
 
 use std::array::from_fn;
 
-use super::single::{Bounds32, Point32, least, lesser};
+use super::single::{Bounds32, Point32, lanes_where, least, lesser};
 use crate::geometry::{Bounds, Point};
 use crate::layout::polygon::{area, perimeter, sides};
 
@@ -17,6 +17,10 @@ use crate::layout::polygon::{area, perimeter, sides};
 pub const CORNERS: usize = 8;
 /// The least thickness over the perimeter, so that overlap with a sliver still counts.
 const LEAST_THICKNESS: f64 = 1e-3;
+
+/// The directions in which one box can leave another.
+const BOX_EXITS: [Point32; 4] =
+    [Point32 { x: -1.0, y: 0.0 }, Point32 { x: 0.0, y: -1.0 }, Point32 { x: 1.0, y: 0.0 }, Point32 { x: 0.0, y: 1.0 }];
 
 /// A convex polygon. Where it has fewer than [`CORNERS`] sides, the spare entries repeat the first ones.
 pub struct Cell {
@@ -90,12 +94,57 @@ pub struct CellPair<'a> {
 /// The shortest move that parts two cells.
 #[derive(Clone, Copy, Default)]
 pub struct Penetration {
+    /// Negative where they are apart.
     pub depth: f32,
     /// The unit vector along which the moving cell leaves.
     pub direction: Point32,
 }
 
+impl Penetration {
+    /// From how far the moving box must go to leave the other: to the left, down, to the right and up.
+    #[inline(always)]
+    pub fn of_boxes(depths: [f32; 4]) -> Self {
+        let depth = lesser(lesser(depths[0], depths[1]), lesser(depths[2], depths[3]));
+        let side = lanes_where(depths, |other| other == depth).trailing_zeros() as usize;
+        Self { depth, direction: BOX_EXITS[side % BOX_EXITS.len()] }
+    }
+}
+
+/// The offsets at which two cells overlap. It is convex, and has the sides of both and of their boxes.
+pub struct NoFitPolygon {
+    /// At an offset, the depth past a side is its `depth` plus the offset along its `direction`.
+    sides: [Penetration; 2 * CORNERS + BOX_EXITS.len()],
+    side_count: usize,
+}
+
+impl NoFitPolygon {
+    /// Whether all offsets with this `y` are further than `radius` from it.
+    pub fn is_clear_of_row(&self, y: f32, radius: f32) -> bool {
+        let [_, down, _, up, ..] = self.sides;
+        lesser(down.depth - y, up.depth + y) < -radius
+    }
+
+    /// The penetration depth at each of a row of offsets.
+    #[inline(always)]
+    pub fn depths_in_row<const N: usize>(&self, x: &[f32; N], y: f32) -> [f32; N] {
+        let mut depths = [f32::MAX; N];
+        for side in &self.sides[..self.side_count] {
+            let at_zero = side.depth + side.direction.y * y;
+            for lane in 0..N {
+                depths[lane] = lesser(at_zero + side.direction.x * x[lane], depths[lane]);
+            }
+        }
+        depths
+    }
+}
+
 impl CellPair<'_> {
+    /// The overlap for each unit of depth.
+    #[inline(always)]
+    pub fn thickness(&self) -> f32 {
+        lesser(self.moving.thickness, self.fixed.thickness)
+    }
+
     /// A stand-in for the area that the cells share; zero if they are apart.
     #[inline(always)]
     pub fn overlap(&self) -> f32 {
@@ -104,28 +153,47 @@ impl CellPair<'_> {
         if in_moving > 0.0 {
             let in_fixed = least(self.depths_in_fixed());
             let depth = lesser(lesser(in_moving, self.box_depth), in_fixed);
-            depth.max(0.0) * lesser(self.moving.thickness, self.fixed.thickness)
+            depth.max(0.0) * self.thickness()
         } else {
             0.0
         }
     }
 
-    /// The cells' penetration, if it is deeper than `depth_to_beat`.
+    /// The cells' penetration, if it is deeper than `least_depth`, which may be negative.
     #[inline(always)]
-    pub fn penetration_beyond(&self, depth_to_beat: f32) -> Option<Penetration> {
+    pub fn penetration_beyond(&self, least_depth: f32) -> Option<Penetration> {
         let in_moving = self.depths_in_moving();
         let in_fixed = self.depths_in_fixed();
         let depth = lesser(least(in_moving), least(in_fixed));
-        let is_deeper = depth > depth_to_beat && self.box_depth > depth_to_beat;
-        if !is_deeper {
+        if depth <= least_depth {
             return None;
         }
-        let shallowest_side = |depths: [f32; CORNERS]| depths.iter().position(|&other| other == depth);
-        let direction = match shallowest_side(in_moving) {
-            Some(side) => -self.moving.normal(side),
-            None => self.fixed.normal(shallowest_side(in_fixed)?),
+        if self.box_depth <= depth {
+            return Some(Penetration::of_boxes(self.box_depths()));
+        }
+        let is_least = |other: f32| other == depth;
+        let side = (lanes_where(in_moving, is_least) | lanes_where(in_fixed, is_least) << CORNERS).trailing_zeros();
+        let (cell, sign) = [(self.moving, -1.0), (self.fixed, 1.0)][side as usize / CORNERS % 2];
+        Some(Penetration { depth, direction: cell.normal(side as usize % CORNERS) * sign })
+    }
+
+    /// Its offsets are measured from the pair's own.
+    pub fn no_fit_polygon(&self) -> NoFitPolygon {
+        let mut polygon = NoFitPolygon { sides: Default::default(), side_count: 0 };
+        let mut add = |depth: f32, direction: Point32| {
+            polygon.sides[polygon.side_count] = Penetration { depth, direction };
+            polygon.side_count += 1;
         };
-        Some(Penetration { depth, direction })
+        for (depth, direction) in self.box_depths().into_iter().zip(BOX_EXITS) {
+            add(depth, direction);
+        }
+        for (side, depth) in self.depths_in_moving().into_iter().enumerate().take(self.moving.corner_count) {
+            add(depth, -self.moving.normal(side));
+        }
+        for (side, depth) in self.depths_in_fixed().into_iter().enumerate().take(self.fixed.corner_count) {
+            add(depth, self.fixed.normal(side));
+        }
+        polygon
     }
 
     /// How far the moving cell must go along +x to leave the fixed one; `None` if they are apart.
@@ -146,6 +214,14 @@ impl CellPair<'_> {
         }));
         let by_boxes = self.fixed.padded_box.max_x + self.offset.x - self.moving.padded_box.min_x;
         Some(lesser(by_sides, by_boxes).max(0.0))
+    }
+
+    /// For each of [`BOX_EXITS`].
+    #[inline(always)]
+    fn box_depths(&self) -> [f32; 4] {
+        let moving = self.moving.padded_box.relative_to(self.offset);
+        let fixed = self.fixed.padded_box;
+        [moving.max_x - fixed.min_x, moving.max_y - fixed.min_y, fixed.max_x - moving.min_x, fixed.max_y - moving.min_y]
     }
 
     #[inline(always)]

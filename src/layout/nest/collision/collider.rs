@@ -1,10 +1,12 @@
 //! An item in one orientation as convex cells, and the narrow phase of a query: how two such items overlap.
 
+use std::f32::consts::SQRT_2;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::cell::{Cell, CellPair, Penetration};
-use super::decomposition::Decomposition;
-use super::single::{Bounds32, BoxGroup, LANES, Point32};
+use super::cover::Decomposition;
+use super::single::{Bounds32, BoxGroup, LANES, Point32, lanes_where};
+use super::surroundings::{Contact, Surroundings};
 use crate::geometry::{Bounds, Point, Transform};
 use crate::layout::item::Item;
 use crate::layout::orientation::Orientation;
@@ -23,6 +25,8 @@ const CELL_BOX_WORK: usize = 1;
 const BOX_GROUP_WORK: usize = 2;
 /// The work of one separating-axis test.
 const CELL_PAIR_WORK: usize = 6;
+/// The further work of finding which axis that is.
+const CONTACT_WORK: usize = 4;
 
 /// An item in one orientation, with the low corner of its true box at the origin.
 pub struct Collider {
@@ -30,6 +34,8 @@ pub struct Collider {
     pub size: Point,
     /// How large the item is, as a length: the square root of its cells' area.
     pub scale: f32,
+    /// Its number among the distinct colliders of a batch.
+    pub pose: usize,
     /// Half the spacing, and what the cells may miss of the true shape.
     padding: f32,
     cells: Vec<Cell>,
@@ -46,7 +52,7 @@ impl Collider {
         item.orientations.iter().map(|orientation| Self::new(&decomposition, orientation, spacing)).collect()
     }
 
-    fn new(decomposition: &Decomposition, orientation: &Orientation, spacing: f64) -> Self {
+    pub(super) fn new(decomposition: &Decomposition, orientation: &Orientation, spacing: f64) -> Self {
         let size = orientation.size;
         let half_gap = spacing / 2.0 + CLEARANCE * (size.length() + spacing);
         let padding = half_gap + decomposition.deviation;
@@ -66,6 +72,7 @@ impl Collider {
         Self {
             size,
             scale: decomposition.area().sqrt().max(size.length() * LEAST_SCALE) as f32,
+            pose: 0,
             padding: padding as f32,
             cells,
             box_groups: boxes.chunks(LANES).map(BoxGroup::new).collect(),
@@ -73,27 +80,68 @@ impl Collider {
         }
     }
 
+    #[must_use]
+    pub(super) fn of_pose(self, pose: usize) -> Self {
+        Self { pose, ..self }
+    }
+
+    pub(super) fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// How far apart, along each axis, the middles of the two boxes lie when their paddings just touch.
+    pub(super) fn touching_offset(&self, other: &Self) -> Point {
+        let padded = |it: &Self| Point32 { x: it.outer_box.max_x, y: it.outer_box.max_y }.widened() - it.size / 2.0;
+        padded(self) + padded(other)
+    }
+
+    /// Each of its cells with each of `other`, when the two have one origin.
+    pub(super) fn all_cell_pairs<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = CellPair<'a>> {
+        let padding = self.padding + other.padding;
+        self.cells.iter().flat_map(move |moving| {
+            other.cells.iter().map(move |fixed| {
+                let box_depth = moving.padded_box.penetration(fixed.padded_box);
+                CellPair { moving, fixed, offset: Point32::default(), padding, box_depth }
+            })
+        })
+    }
+
     /// A stand-in for the area shared with `other` at `offset`. Zero proves that the true shapes keep their spacing.
     ///
     /// The sum stops once it is above `enough`.
     pub fn overlap(&self, other: &Self, offset: Point, enough: f32, meter: &Meter) -> f32 {
-        self.fold_cell_pairs(other, offset, meter, 0.0, |sum, pair| {
+        self.fold_cell_pairs(other, offset, 0.0, meter, 0.0, |sum, pair| {
             let sum = sum + pair.overlap();
             if sum <= enough { Continue(sum) } else { Break(sum) }
         })
     }
 
-    /// The shortest move that parts this item from `other` where their cells overlap most deeply; zero if nowhere.
-    pub fn separating_move(&self, other: &Self, offset: Point, meter: &Meter) -> Point {
-        let deepest = self.fold_cell_pairs(other, offset, meter, Penetration::default(), |deepest, pair| {
-            Continue(pair.penetration_beyond(deepest.depth).unwrap_or(deepest))
+    /// Adds a contact for each pair of cells that a move of up to `radius` along each axis could make overlap.
+    ///
+    /// No contact is deeper than `boxes`, which is the penetration of the true boxes.
+    pub(super) fn survey(
+        &self,
+        other: &Self,
+        offset: Point,
+        boxes: Penetration,
+        radius: f32,
+        surroundings: &mut Surroundings,
+        meter: &Meter,
+    ) {
+        let least_step = self.least_step(other);
+        self.fold_cell_pairs(other, offset, radius, meter, surroundings, |surroundings, pair| {
+            meter.spend(CONTACT_WORK);
+            if let Some(cells) = pair.penetration_beyond(-SQRT_2 * radius) {
+                let Penetration { depth, direction } = if boxes.depth < cells.depth { boxes } else { cells };
+                surroundings.add(Contact { direction, depth, least_step, thickness: pair.thickness() });
+            }
+            Continue(surroundings)
         });
-        deepest.direction.widened() * f64::from(deepest.depth + self.least_step(other))
     }
 
     /// How far this item must move along +x to leave the cells of `other` that it overlaps; zero if there are none.
     pub fn exit_distance(&self, other: &Self, offset: Point, meter: &Meter) -> f32 {
-        self.fold_cell_pairs(other, offset, meter, 0.0, |furthest: f32, pair| match pair.exit_distance() {
+        self.fold_cell_pairs(other, offset, 0.0, meter, 0.0, |furthest: f32, pair| match pair.exit_distance() {
             Some(distance) => Continue(furthest.max(distance + self.least_step(other))),
             None => Continue(furthest),
         })
@@ -104,7 +152,7 @@ impl Collider {
         CLEARANCE as f32 * (self.size + other.size).length() as f32
     }
 
-    /// Folds `step` over the pairs of cells whose boxes overlap when `other` lies at `offset`, until it breaks.
+    /// Folds `step` over the pairs of cells whose boxes are nearer than `radius` with `other` at `offset`, until it breaks.
     ///
     /// Being a fold and not an iterator, it compiles to three plain loops around each caller's step.
     #[inline(always)]
@@ -112,6 +160,7 @@ impl Collider {
         &self,
         other: &Self,
         offset: Point,
+        radius: f32,
         meter: &Meter,
         mut value: T,
         step: impl Fn(T, CellPair) -> ControlFlow<T, T>,
@@ -123,13 +172,13 @@ impl Collider {
         for moving in &self.cells {
             work += CELL_BOX_WORK;
             let moving_box = moving.padded_box.relative_to(offset);
-            if moving_box.penetration(other.outer_box) <= 0.0 {
+            if moving_box.penetration(other.outer_box) <= -radius {
                 continue;
             }
             for (group, boxes) in other.box_groups.iter().enumerate() {
                 work += BOX_GROUP_WORK;
                 let box_depths = boxes.penetrations(moving_box);
-                let mut lanes = positive_lanes(box_depths);
+                let mut lanes = lanes_where(box_depths, |depth| depth > -radius);
                 while lanes != 0 {
                     work += CELL_PAIR_WORK;
                     // The remainder changes nothing, but spares a bounds check.
@@ -151,12 +200,6 @@ impl Collider {
     }
 }
 
-/// A bit for each positive value. Walking the bits spares a badly predicted branch for each lane.
-#[inline(always)]
-fn positive_lanes(values: [f32; LANES]) -> u32 {
-    (0..LANES).fold(0, |bits, lane| bits | u32::from(values[lane] > 0.0) << lane)
-}
-
 fn intersection(first: Bounds, second: Bounds) -> Bounds {
     Bounds {
         min: Point::new(first.min.x.max(second.min.x), first.min.y.max(second.min.y)),
@@ -174,13 +217,12 @@ mod tests {
     #[test]
     fn overlapping_squares_part_by_their_depth_and_the_spacing() {
         let shapes = [rectangle(10, 10)];
-        let square = &Fixture::new(&shapes, 100.0, 1.0).colliders[0][0];
+        let square = &Fixture::new(&shapes, 100.0, 1.0).catalogue.colliders[0][0];
         let meter = Meter::unlimited();
         let offset = Point::new(2.0, 7.0);
         // They lack 4 in y, and a square of 10 has a thickness of 2.5.
         assert!((square.overlap(square, offset, f32::INFINITY, &meter) - 10.0).abs() < 1e-3);
         assert_eq!(meter.spent(), (COLLIDER_PAIR_WORK + CELL_BOX_WORK + BOX_GROUP_WORK + CELL_PAIR_WORK) as u64);
-        assert!(square.separating_move(square, offset, &meter).distance(Point::new(0.0, -4.0)) < 1e-3);
         assert!((square.exit_distance(square, offset, &meter) - 13.0).abs() < 1e-3);
         assert_eq!(square.overlap(square, Point::new(2.0, 11.001), f32::INFINITY, &meter), 0.0);
     }
@@ -203,7 +245,13 @@ mod tests {
             };
             for _ in 0..100 {
                 let offset = Point::new(random.f64() - 0.5, random.f64() - 0.5) * 180.0;
-                if fixture.colliders[0][0].overlap(&fixture.colliders[1][0], offset, 0.0, &Meter::unlimited()) == 0.0 {
+                if fixture.catalogue.colliders[0][0].overlap(
+                    &fixture.catalogue.colliders[1][0],
+                    offset,
+                    0.0,
+                    &Meter::unlimited(),
+                ) == 0.0
+                {
                     let gap = distance(&placed(0, Point::default()), &placed(1, offset));
                     assert!(gap >= 2.0, "{gap} at {offset}");
                     near_misses += usize::from(gap < 4.0);

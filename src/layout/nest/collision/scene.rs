@@ -2,22 +2,32 @@
 //!
 //! To move an item, lift it, ask about as many positions as needed, and put it down again.
 
+use std::array::from_fn;
+
 use super::band_index::{BandIndex, Candidates};
+use super::catalogue::Catalogue;
+use super::cell::Penetration;
 use super::collider::Collider;
+use super::single::{Bounds32, LANES, Point32};
+use super::surroundings::{CONTACT_COST, Surroundings, relative_loss};
+use super::tables::OverlapTables;
 use crate::geometry::{Bounds, Point};
-use crate::layout::nest::strip::StockStrip;
+use crate::layout::nest::strip::{StockStrip, nearest_in};
 use crate::layout::packing::Position;
 use crate::work::Meter;
 
-/// What any overlap costs besides its size, over the items' scale. More favours few deep overlaps over many shallow.
-const CONTACT_COST: f32 = 0.02;
 /// What rounding may take off the gap between two boxes, over the strip's size.
 const ROUNDING: f64 = 1e-14;
+
+/// A shift to an edge of the stock is longer by this factor, so that single precision cannot leave it short.
+const OVERSHOOT: f64 = 1.0 + 1e-6;
 
 /// The work of asking about one position, before any neighbour is looked at.
 const QUERY_WORK: usize = 12;
 /// The work of testing the box of one item that the index names.
 const CANDIDATE_WORK: usize = 2;
+/// The work of looking up one neighbour's table for several positions.
+const LOOK_UP_WORK: usize = 6;
 /// The work of lifting or putting down an item.
 const MOVE_WORK: usize = 50;
 
@@ -36,6 +46,7 @@ pub struct Scene<'a> {
     pub meter: Meter,
     /// For each item, a collider for each orientation.
     colliders: &'a [Vec<Collider>],
+    tables: Option<&'a OverlapTables>,
     positions: Vec<Position>,
     /// The collider at each position, which spares the inner loop a look-up.
     placed: Vec<&'a Collider>,
@@ -47,11 +58,13 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     /// A scene in which every item is lifted. Queries are quickest within `expected_length` of the strip's start.
-    pub fn new(colliders: &'a [Vec<Collider>], strip: StockStrip, expected_length: f64) -> Self {
+    pub fn new(catalogue: &'a Catalogue, strip: StockStrip, expected_length: f64) -> Self {
+        let colliders = &catalogue.colliders;
         Self {
             strip,
             meter: Meter::unlimited(),
             colliders,
+            tables: catalogue.tables.as_ref(),
             positions: vec![Position::default(); colliders.len()],
             placed: colliders.iter().map(|orientations| &orientations[0]).collect(),
             index: BandIndex::new(colliders.len(), Point::new(expected_length, strip.width)),
@@ -67,6 +80,11 @@ impl<'a> Scene<'a> {
         for (item, &position) in positions.iter().enumerate() {
             self.put(item, position);
         }
+    }
+
+    /// Lifts every item.
+    pub fn clear(&mut self) {
+        self.index.clear();
     }
 
     pub fn item_count(&self) -> usize {
@@ -107,6 +125,20 @@ impl<'a> Scene<'a> {
         Position { orientation, at: self.strip.clamp(at, self.size(item, orientation)) }
     }
 
+    /// The shifts of up to `radius` along each axis that keep an item at `position` on its sheet.
+    pub fn shift_limits(&self, item: usize, position: Position, radius: f64) -> Bounds32 {
+        let room = self.strip.room_at(position.at, self.size(item, position.orientation));
+        let within = Bounds { min: Point::default(), max: Point::default() }.grown(radius);
+        let towards = |corner: Point| nearest_in(within, (corner - position.at) * OVERSHOOT);
+        Bounds { min: towards(room.min), max: towards(room.max) }.into()
+    }
+
+    /// The item's position after one of those shifts.
+    pub fn shifted(&self, item: usize, position: Position, shift: Point32) -> Position {
+        let room = self.strip.room_at(position.at, self.size(item, position.orientation));
+        Position { at: nearest_in(room, position.at + shift.widened()), ..position }
+    }
+
     /// Puts down a lifted item.
     pub fn put(&mut self, item: usize, position: Position) {
         self.meter.spend(MOVE_WORK);
@@ -125,14 +157,14 @@ impl<'a> Scene<'a> {
     /// Whether a lifted item would overlap nothing at `position`.
     pub fn is_free(&self, item: usize, position: Position) -> bool {
         let collider = self.lifted(item, position);
-        let mut neighbours = self.neighbours(collider, position.at);
+        let mut neighbours = self.neighbours(collider, position.at, 0.0);
         neighbours.all(|other| collider.overlap(other.collider, other.offset, 0.0, &self.meter) == 0.0)
     }
 
     /// What a lifted item would overlap at `position`.
     pub fn overlaps(&self, item: usize, position: Position) -> impl Iterator<Item = Overlap> {
         let collider = self.lifted(item, position);
-        self.neighbours(collider, position.at).filter_map(move |other| {
+        self.neighbours(collider, position.at, 0.0).filter_map(move |other| {
             let loss = self.loss(collider, &other, f32::INFINITY);
             (loss > 0.0).then_some(Overlap { other: other.item, loss })
         })
@@ -141,10 +173,10 @@ impl<'a> Scene<'a> {
     /// The sum of a lifted item's losses at `position`, each times the other item's weight.
     ///
     /// Most samples are far worse than the best, so the sum stops at some value of at least `bound`.
-    pub fn weighted_loss(&self, item: usize, position: Position, weights: &[f32], bound: f32) -> f32 {
+    fn weighted_loss(&self, item: usize, position: Position, weights: &[f32], bound: f32) -> f32 {
         let collider = self.lifted(item, position);
         let mut sum = 0.0;
-        for other in self.neighbours(collider, position.at) {
+        for other in self.neighbours(collider, position.at, 0.0) {
             let weight = weights[other.item];
             sum += weight * self.loss(collider, &other, (bound - sum) / weight);
             if sum >= bound {
@@ -154,26 +186,68 @@ impl<'a> Scene<'a> {
         sum
     }
 
-    /// The move that parts a lifted item at `position` from the item whose overlap weighs most.
-    pub fn separating_move(&self, item: usize, position: Position, weights: &[f32]) -> Point {
-        let collider = self.lifted(item, position);
-        let mut chosen_move = Point::default();
-        let mut most_urgency = 0.0;
-        for other in self.neighbours(collider, position.at) {
-            let parting = collider.separating_move(other.collider, other.offset, &self.meter);
-            let urgency = f64::from(weights[other.item] * other.collider.scale) * parting.length().sqrt();
-            if urgency > most_urgency {
-                most_urgency = urgency;
-                chosen_move = parting;
-            }
+    /// About the weighted loss of a lifted item at each of a few corners that lie near one another.
+    ///
+    /// Of those that are not the least, or not below `bound`, it may tell no more than that.
+    #[inline(always)]
+    pub fn estimates(
+        &self,
+        item: usize,
+        orientation: usize,
+        corners: [Point; LANES],
+        weights: &[f32],
+        mut bound: f32,
+    ) -> [f32; LANES] {
+        let Some(tables) = self.tables else {
+            return corners.map(|at| {
+                let loss = self.weighted_loss(item, Position { orientation, at }, weights, bound);
+                bound = bound.min(loss);
+                loss
+            });
+        };
+        let collider = &self.colliders[item][orientation];
+        let links = tables.links_of(collider.pose);
+        let lesser = |a: f64, b: f64| if a < b { a } else { b };
+        let greater = |a: f64, b: f64| if a > b { a } else { b };
+        let low = corners.into_iter().fold(corners[0], |a, b| Point::new(lesser(a.x, b.x), lesser(a.y, b.y)));
+        let high = corners.into_iter().fold(corners[0], |a, b| Point::new(greater(a.x, b.x), greater(a.y, b.y)));
+        let shifts = corners.map(|corner| Point32::from(corner - low));
+        let center = low + collider.size / 2.0;
+
+        let mut losses = [0.0; LANES];
+        let mut work = QUERY_WORK;
+        for other in self.index.near(Bounds { min: low, max: high + collider.size }.grown(self.strip.spacing)) {
+            work += LOOK_UP_WORK;
+            let fixed = self.placed[other];
+            let link = links[fixed.pose];
+            let offset = Point32::from(self.positions[other].at + fixed.size / 2.0 - center);
+            let overlaps =
+                tables.overlaps(link, shifts.map(|shift| offset.x - shift.x), shifts.map(|shift| offset.y - shift.y));
+            let factor = weights[other] * link.scale_squared;
+            losses = from_fn(|lane| losses[lane] + factor * relative_loss(overlaps[lane]));
         }
-        chosen_move
+        self.meter.spend(work);
+        losses
+    }
+
+    /// Finds what a lifted item could meet within `radius` of `position` along each axis.
+    pub fn survey(&self, item: usize, position: Position, radius: f64, weights: &[f32], found: &mut Surroundings) {
+        let collider = self.lifted(item, position);
+        found.clear();
+        for other in self.neighbours(collider, position.at, radius) {
+            let ahead = other.offset - collider.size;
+            let behind = -other.offset - other.collider.size;
+            let depths = [ahead.x, ahead.y, behind.x, behind.y].map(|gap| (self.box_gap - gap) as f32);
+            let boxes = Penetration::of_boxes(depths);
+            collider.survey(other.collider, other.offset, boxes, radius as f32, found, &self.meter);
+            found.close_neighbour(other.item, collider.scale * other.collider.scale, weights[other.item]);
+        }
     }
 
     /// A distance along +x short of which a lifted item stays blocked; `None` if it is free at `position`.
     pub fn blocked_distance(&self, item: usize, position: Position) -> Option<f64> {
         let collider = self.lifted(item, position);
-        for other in self.neighbours(collider, position.at) {
+        for other in self.neighbours(collider, position.at, 0.0) {
             let past_cells = f64::from(collider.exit_distance(other.collider, other.offset, &self.meter));
             if past_cells > 0.0 {
                 // The true box has no padding for rounding, so it may let the item in a little sooner.
@@ -185,23 +259,20 @@ impl<'a> Scene<'a> {
     }
 
     /// What it costs that two items overlap: zero if they do not, and infinite if it is above `bound`.
-    ///
-    /// As in sparrow, the root makes one deep overlap cheaper than several shallow ones, and the factor for size has
-    /// large items parted first.
     #[inline(always)]
     fn loss(&self, collider: &Collider, other: &Neighbour, bound: f32) -> f32 {
-        let scale = (collider.scale * other.collider.scale).sqrt();
-        let contact_cost = CONTACT_COST * scale;
-        // The loss below, solved for the overlap, tells the narrow phase when to stop.
-        let most_root = (bound / scale - contact_cost).max(0.0);
-        let most_overlap = most_root * most_root;
+        let scale_squared = collider.scale * other.collider.scale;
+        // The loss, solved for the overlap, tells the narrow phase when to stop.
+        let most_root = (bound / scale_squared - CONTACT_COST).max(0.0);
+        let most_overlap = most_root * most_root * scale_squared;
         let overlap = collider.overlap(other.collider, other.offset, most_overlap, &self.meter);
         if overlap == 0.0 {
             0.0
         } else if overlap > most_overlap {
             f32::INFINITY
         } else {
-            (overlap.sqrt() + contact_cost) * scale
+            // However slight the overlap, its quotient must not round to zero.
+            scale_squared * relative_loss((overlap / scale_squared).max(f32::MIN_POSITIVE))
         }
     }
 
@@ -211,13 +282,13 @@ impl<'a> Scene<'a> {
         &self.colliders[item][position.orientation]
     }
 
-    /// The items whose boxes are nearer than the spacing to that of `collider` at `at`.
+    /// The items whose boxes are nearer than the spacing and `radius` to that of `collider` at `at`.
     #[inline(always)]
-    fn neighbours(&self, collider: &Collider, at: Point) -> Neighbours<'_> {
+    fn neighbours(&self, collider: &Collider, at: Point, radius: f64) -> Neighbours<'_> {
         self.meter.spend(QUERY_WORK);
         let size = collider.size;
-        let within_spacing = Bounds { min: at, max: at + size }.grown(self.strip.spacing);
-        Neighbours { scene: self, candidates: self.index.near(within_spacing), at, size }
+        let within_spacing = Bounds { min: at, max: at + size }.grown(self.strip.spacing + radius);
+        Neighbours { scene: self, candidates: self.index.near(within_spacing), at, size, gap: self.box_gap + radius }
     }
 }
 
@@ -235,6 +306,8 @@ struct Neighbours<'a> {
     candidates: Candidates<'a>,
     at: Point,
     size: Point,
+    /// Boxes that are this far apart are left out.
+    gap: f64,
 }
 
 impl<'a> Iterator for Neighbours<'a> {
@@ -249,10 +322,10 @@ impl<'a> Iterator for Neighbours<'a> {
             let collider = scene.placed[item];
             let offset = scene.positions[item].at - self.at;
             // With `&` for `&&` there is one branch instead of four badly predicted ones.
-            let is_near = (offset.x - self.size.x < scene.box_gap)
-                & (offset.y - self.size.y < scene.box_gap)
-                & (-offset.x - collider.size.x < scene.box_gap)
-                & (-offset.y - collider.size.y < scene.box_gap);
+            let is_near = (offset.x - self.size.x < self.gap)
+                & (offset.y - self.size.y < self.gap)
+                & (-offset.x - collider.size.x < self.gap)
+                & (-offset.y - collider.size.y < self.gap);
             if is_near {
                 return Some(Neighbour { item, collider, offset });
             }
@@ -290,7 +363,5 @@ mod tests {
         let exact = 3.0 * losses[0] + losses[1];
         assert_eq!(scene.weighted_loss(2, position, &weights, 1.01 * exact), exact);
         assert!(scene.weighted_loss(2, position, &weights, 0.5 * exact) >= 0.5 * exact);
-        // The shallower overlap has the greater weight, so it decides the move.
-        assert!((scene.separating_move(2, position, &weights).x - 2.0).abs() < 1e-3);
     }
 }

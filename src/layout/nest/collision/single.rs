@@ -1,7 +1,7 @@
 //! Points and boxes in single precision, of which twice as many fit a vector register.
 
 use std::array::from_fn;
-use std::ops::Neg;
+use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::geometry::{Bounds, Point};
 
@@ -14,6 +14,12 @@ pub fn lesser(first: f32, second: f32) -> f32 {
     if first < second { first } else { second }
 }
 
+/// The greater of two numbers, in the same way.
+#[inline(always)]
+pub fn greater(first: f32, second: f32) -> f32 {
+    if first > second { first } else { second }
+}
+
 /// The least of eight numbers, found by halving so that each round is one vector instruction.
 #[inline(always)]
 pub fn least(values: [f32; 8]) -> f32 {
@@ -21,7 +27,7 @@ pub fn least(values: [f32; 8]) -> f32 {
     lesser(lesser(halved[0], halved[2]), lesser(halved[1], halved[3]))
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Point32 {
     pub x: f32,
     pub y: f32,
@@ -37,6 +43,38 @@ impl From<Point> for Point32 {
 impl Point32 {
     pub fn widened(self) -> Point {
         Point::new(self.x.into(), self.y.into())
+    }
+
+    #[inline(always)]
+    pub fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+}
+
+impl Add for Point32 {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Point32 {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+impl Mul<f32> for Point32 {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: f32) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
     }
 }
 
@@ -75,6 +113,15 @@ impl Bounds32 {
         }
     }
 
+    /// The point of the box that is nearest to `point`.
+    #[inline(always)]
+    pub fn nearest(self, point: Point32) -> Point32 {
+        Point32 {
+            x: lesser(greater(point.x, self.min_x), self.max_x),
+            y: lesser(greater(point.y, self.min_y), self.max_y),
+        }
+    }
+
     /// The shortest move that parts two boxes; not positive if they are apart.
     #[inline(always)]
     pub fn penetration(self, other: Self) -> f32 {
@@ -82,6 +129,12 @@ impl Bounds32 {
         let forwards = lesser(other.max_x - self.min_x, other.max_y - self.min_y);
         lesser(backwards, forwards)
     }
+}
+
+/// A bit for each value that passes the test. Walking the bits spares a badly predicted branch for each lane.
+#[inline(always)]
+pub fn lanes_where<const N: usize>(values: [f32; N], test: impl Fn(f32) -> bool) -> u32 {
+    (0..N).fold(0, |bits, lane| bits | u32::from(test(values[lane])) << lane)
 }
 
 /// Several boxes, stored side by side for vector instructions.

@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 
-use super::slide::{Gravity, slide};
+use super::slide::{FINEST_STEP, Gravity, slide};
 use crate::geometry::Point;
 use crate::layout::item::Item;
 use crate::layout::nest::collision::Scene;
@@ -25,9 +25,11 @@ const STACKING_PERIOD: usize = 3;
 const RECENT_ITEMS: usize = 48;
 /// A position must end sooner than the best by this share of the strip's width, so that a tie costs no slide.
 const LEAST_GAIN: f64 = 1e-9;
+/// The finest step of a slide in a rough fill, which only has to tell good orders from bad.
+const ROUGH_STEP: f64 = 1e-3;
 
 /// One step of a fill: which item comes next, and how it is placed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Insertion {
     pub item: usize,
     /// `None` tries every orientation.
@@ -44,44 +46,72 @@ pub fn largest_first(scene: &Scene) -> Vec<Insertion> {
     items.into_iter().map(|item| Insertion { item, orientation: None, gravity: Gravity::Bottom }).collect()
 }
 
-/// Puts every item into an empty scene with about `budget` work, and gives their positions.
-///
-/// `None` if the search was stopped first.
-pub fn fill(
-    scene: &mut Scene,
-    order: &[Insertion],
-    items: &[Item],
-    budget: u64,
-    search: &Search,
-) -> Option<Vec<Position>> {
-    debug_assert_eq!(order.len(), items.len());
-    let strip = scene.strip;
-    let sheet_area = strip.sheet_length * strip.width;
-    let mut random = Rng::with_seed(0);
-    // The last sheet is always empty, so every item finds a position.
-    let mut free_areas = vec![sheet_area];
-    for (rank, &insertion) in order.iter().enumerate() {
-        if rank >= ALWAYS_FILLED && search.is_stopped() {
-            return None;
-        }
-        let area = items[insertion.item].area;
-        let scan = RowScan {
-            scene,
-            insertion,
-            recent: &order[rank.saturating_sub(RECENT_ITEMS)..rank],
-            sheets: sheets_with_room(&free_areas, area),
-            work_limit: scene.meter.spent() + budget / items.len() as u64,
-        };
-        let position = scan.best_position(&mut random);
-        scene.put(insertion.item, position);
+/// How a fill is made.
+pub struct Fill<'a> {
+    items: &'a [Item<'a>],
+    /// For all items.
+    work: u64,
+    finest_step: f64,
+    search: &'a Search,
+}
 
-        let sheet = strip.sheet_at(position.at.x);
-        free_areas[sheet] -= area;
-        if sheet + 1 == free_areas.len() {
-            free_areas.push(sheet_area);
-        }
+impl<'a> Fill<'a> {
+    /// With about `work` in all.
+    pub fn careful(items: &'a [Item<'a>], work: u64, search: &'a Search) -> Self {
+        Self { items, work, finest_step: FINEST_STEP, search }
     }
-    Some(scene.positions().to_vec())
+
+    /// On the fewest rows, since many rough trials gain more than a few careful ones.
+    pub fn rough(items: &'a [Item<'a>], search: &'a Search) -> Self {
+        Self { items, work: 0, finest_step: ROUGH_STEP, search }
+    }
+
+    /// Puts every item into an empty scene, and gives their positions. `None` if the search was stopped first.
+    pub fn all(&self, scene: &mut Scene, order: &[Insertion]) -> Option<Vec<Position>> {
+        self.resumed(scene, order, &[], f64::INFINITY)
+    }
+
+    /// The same, where the first of `order` take the `known` positions. `None` also once an item ends after `end`.
+    pub fn resumed(
+        &self,
+        scene: &mut Scene,
+        order: &[Insertion],
+        known: &[Position],
+        end: f64,
+    ) -> Option<Vec<Position>> {
+        debug_assert_eq!(order.len(), self.items.len());
+        let strip = scene.strip;
+        let sheet_area = strip.sheet_length * strip.width;
+        // The last sheet is always empty, so every item finds a position.
+        let mut free_areas = vec![sheet_area];
+        for (rank, &insertion) in order.iter().enumerate() {
+            if rank >= ALWAYS_FILLED && self.search.is_stopped() {
+                return None;
+            }
+            let area = self.items[insertion.item].area;
+            let scan = || RowScan {
+                scene,
+                insertion,
+                recent: &order[rank.saturating_sub(RECENT_ITEMS)..rank],
+                sheets: sheets_with_room(&free_areas, area),
+                work_limit: scene.meter.spent() + self.work / order.len() as u64,
+                finest_step: self.finest_step,
+            };
+            // With a generator for each rank, the rest of a fill does not depend on how much of it was known.
+            let find = || scan().best_position(&mut Rng::with_seed(rank as u64));
+            let position = known.get(rank).copied().unwrap_or_else(find);
+            scene.put(insertion.item, position);
+            if scene.bounds(insertion.item).max.x > end {
+                return None;
+            }
+            let sheet = strip.sheet_at(position.at.x);
+            free_areas[sheet] -= area;
+            if sheet + 1 == free_areas.len() {
+                free_areas.push(sheet_area);
+            }
+        }
+        Some(scene.positions().to_vec())
+    }
 }
 
 /// The sheets with `area` to spare, and in any case the last.
@@ -100,6 +130,8 @@ struct RowScan<'a> {
     sheets: Vec<usize>,
     /// The reading of the scene's meter at which this item's share of the work is spent.
     work_limit: u64,
+    /// Of a slide.
+    finest_step: f64,
 }
 
 impl RowScan<'_> {
@@ -117,7 +149,7 @@ impl RowScan<'_> {
                 let Some(y) = self.height_of(row, size, random) else { continue };
                 let x_to_beat = best_end - size.x - LEAST_GAIN * self.scene.strip.width;
                 if let Some(free) = self.first_free(orientation, y, x_to_beat) {
-                    best = slide(self.scene, item, free, gravity);
+                    best = slide(self.scene, item, free, gravity, self.finest_step);
                     best_end = best.at.x + size.x;
                 }
             }
@@ -201,7 +233,7 @@ mod tests {
         let fixture = Fixture::new(&shapes, 50.0, 1.0);
         let mut scene = fixture.empty_scene();
         let order = largest_first(&scene);
-        let positions = fill(&mut scene, &order, &fixture.items, 1_000_000, &Search::default()).unwrap();
+        let positions = Fill::careful(&fixture.items, 1_000_000, &Search::default()).all(&mut scene, &order).unwrap();
         assert_eq!(positions[1], at(0.0, 0.0));
         assert!((positions[0].at.x - 11.0).abs() < 0.01, "{}", positions[0].at);
         assert_eq!(scene.used_length(), 60.0);

@@ -4,6 +4,6 @@ mod bottom_left;
 mod reorder;
 mod slide;
 
-pub use bottom_left::{ALWAYS_FILLED, fill, largest_first};
+pub use bottom_left::{ALWAYS_FILLED, Fill, largest_first};
 pub use reorder::reorder;
 pub use slide::compact;

@@ -6,8 +6,8 @@ use crate::layout::packing::Position;
 
 /// The first step of a slide, over the item's diagonal.
 const FIRST_STEP: f64 = 0.25;
-/// A slide ends when its step falls below this share of the diagonal. Less leaves finer gaps, for more queries.
-const FINEST_STEP: f64 = 1e-5;
+/// A careful slide ends when its step falls below this share of the diagonal. Less leaves finer gaps, for more queries.
+pub const FINEST_STEP: f64 = 1e-5;
 /// The factor on the step after a move.
 const STEP_GROWTH: f64 = 1.5;
 /// The factor on the step when every direction is blocked.
@@ -40,7 +40,7 @@ impl Gravity {
 }
 
 /// Slides a lifted item from a free position towards the start of its sheet, and then to an edge.
-pub fn slide(scene: &Scene, item: usize, mut position: Position, gravity: Gravity) -> Position {
+pub fn slide(scene: &Scene, item: usize, mut position: Position, gravity: Gravity, finest_step: f64) -> Position {
     let up = gravity.up();
     // The two slanted directions let the item slip along a neighbour's slanted side.
     let directions = [[-1.0, 0.0], [-0.5, -up], [-0.5, up], [0.0, -up]].map(Point::from);
@@ -59,7 +59,7 @@ pub fn slide(scene: &Scene, item: usize, mut position: Position, gravity: Gravit
         } else {
             step *= STEP_DECAY;
         }
-        if step < FINEST_STEP * diagonal {
+        if step < finest_step * diagonal {
             break;
         }
     }
@@ -74,7 +74,7 @@ pub fn compact(scene: &mut Scene) {
         order.sort_by(|&a, &b| scene.bounds(a).center().x.total_cmp(&scene.bounds(b).center().x));
         for &item in &order {
             let start = scene.lift(item);
-            let rest = slide(scene, item, start, Gravity::Bottom);
+            let rest = slide(scene, item, start, Gravity::Bottom, FINEST_STEP);
             scene.put(item, rest);
         }
     }
@@ -91,8 +91,8 @@ mod tests {
         let shapes = [rectangle(10, 10)];
         let fixture = Fixture::new(&shapes, 50.0, 0.0);
         let scene = fixture.empty_scene();
-        assert_eq!(slide(&scene, 0, at(15.0, 17.0), Gravity::Bottom), at(0.0, 0.0));
-        assert_eq!(slide(&scene, 0, at(15.0, 17.0), Gravity::Top), at(0.0, 40.0));
+        assert_eq!(slide(&scene, 0, at(15.0, 17.0), Gravity::Bottom, FINEST_STEP), at(0.0, 0.0));
+        assert_eq!(slide(&scene, 0, at(15.0, 17.0), Gravity::Top, FINEST_STEP), at(0.0, 40.0));
     }
 
     #[test]

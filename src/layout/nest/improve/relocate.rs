@@ -1,62 +1,53 @@
 //! A better position for one item.
 //!
 //! As in sparrow, random samples are drawn near the item and all over the strip, and the best few are refined by
-//! coordinate descent. Here the item is also pushed out along its penetration, which lands it in exact contact.
+//! descent. Here that runs on estimates, and only what then looks good is [snapped](super::snap) into exact contact.
 
 use fastrand::Rng;
 
+use super::snap::{Sample, snap};
 use crate::geometry::Point;
-use crate::layout::nest::collision::Scene;
+use crate::layout::nest::collision::{LANES, Scene, Surroundings};
+use crate::layout::nest::strip::nearest_in;
 use crate::layout::packing::Position;
 
-/// Samples around the item's position.
-const NEAR_SAMPLES: usize = 8;
+/// Samples around the item's position. Each is the best of [`LANES`] positions.
+const NEAR_SAMPLES: usize = 3;
 /// Samples over the whole strip. More find rarer gaps, but leave work for fewer moves.
-const FAR_SAMPLES: usize = 18;
+const FAR_SAMPLES: usize = 7;
 /// Those spill over the strip's edges by this share of the item, so that positions against an edge are tried often.
 const SPILL: f64 = 0.15;
-/// How many samples get a coarse descent.
-const FINALISTS: usize = 3;
+/// How many samples get a descent.
+const FINALISTS: usize = 2;
 /// Samples nearer than this share of the item's shorter side would descend to the same position.
 const SAME_BASIN: f64 = 0.1;
 
-/// The descent that ranks the finalists.
-const COARSE: Steps = Steps { first: 0.25, last: 0.06 };
-/// The descent of the winner. A finer last step fits tighter gaps, for more queries.
-const FINE: Steps = Steps { first: 0.04, last: 0.005 };
-/// The lines along which a descent steps.
-const AXES: [Point; 4] = [Point::new(1.0, 0.0), Point::new(0.0, 1.0), Point::new(0.7, 0.7), Point::new(0.7, -0.7)];
-/// The factor on the step after a gain.
-const STEP_GROWTH: f64 = 1.1;
-/// The factor on the step when neither sense of an axis gains.
-const STEP_DECAY: f64 = 0.5;
-/// Two pushes are enough to land in a corner between two neighbours.
-const PUSHES: usize = 2;
+/// A step is a share of the item's size along each axis. The positions of a sample lie this far from its middle.
+const SAMPLE_STEP: f64 = 0.3;
+/// The first and the last step of a descent.
+const FIRST_STEP: f64 = 0.2;
+const LAST_STEP: f64 = 0.03;
+/// The factor on the step after a gain, and without one.
+const GAINING_DECAY: f64 = 0.9;
+const IDLE_DECAY: f64 = 0.5;
+/// A descent is given up while its estimate is over this many times the loss to beat,
+const HOPELESS: f32 = 2.0;
+/// and its end is snapped only below this many, since a snap costs as much as the whole descent.
+const PROMISING: f32 = 1.4;
 
-/// The lengths of step at which a descent begins and ends, over the shorter side of the item's box.
-#[derive(Clone, Copy)]
-struct Steps {
-    first: f64,
-    last: f64,
-}
+/// A snap moves an item by at most this share of its shorter side. More meets more cells.
+const SNAP_RADIUS: f64 = 0.12;
+/// A snap that goes further than this share of its radius is followed by another, up to so many in all.
+const CUT_SHORT: f64 = 0.9;
+const MOST_SNAPS: usize = 3;
+/// A finalist within this share of the shorter side from the best position would snap to that very one.
+const SAME_CORNER: f64 = 0.05;
 
-/// A position and its weighted loss.
-#[derive(Clone, Copy)]
-struct Sample {
-    position: Position,
-    loss: f32,
-}
-
-impl Sample {
-    fn is_free(self) -> bool {
-        self.loss == 0.0
-    }
-
-    /// A tie keeps `self`.
-    fn or_better(self, other: Self) -> Self {
-        if other.loss < self.loss { other } else { self }
-    }
-}
+/// The directions in which a descent looks, by turns.
+const COMPASSES: [[Point; LANES]; 2] = [
+    [Point::new(1.0, 0.0), Point::new(0.0, 1.0), Point::new(-1.0, 0.0), Point::new(0.0, -1.0)],
+    [Point::new(0.7, 0.7), Point::new(-0.7, 0.7), Point::new(-0.7, -0.7), Point::new(0.7, -0.7)],
+];
 
 /// The search for one lifted item.
 pub struct Relocation<'a> {
@@ -64,40 +55,58 @@ pub struct Relocation<'a> {
     pub item: usize,
     /// The factor on its overlap with each other item.
     pub weights: &'a [f32],
+    /// Room for each snap to work in.
+    pub surroundings: &'a mut Surroundings,
 }
 
 impl Relocation<'_> {
     /// A position whose weighted loss is no more than at `current`.
-    pub fn best_position(&self, current: Position, random: &mut Rng) -> Position {
+    pub fn best_position(&mut self, current: Position, random: &mut Rng) -> Position {
         let size = self.size(current.orientation);
         let short_side = size.x.min(size.y);
+        let mut best = self.settle(current, short_side);
+        if best.loss == 0.0 {
+            return best.position;
+        }
+        let mut finalists = self.finalists(current, short_side, random).map(|sample| self.descend(sample, best.loss));
+        finalists.sort_by(|a, b| a.loss.total_cmp(&b.loss));
+        for Sample { position, loss } in finalists {
+            if loss < PROMISING * best.loss && !is_beside(position, best.position, SAME_CORNER * short_side) {
+                best = best.or_better(self.settle(position, short_side));
+            }
+        }
+        best.position
+    }
 
+    /// The best samples that lie apart.
+    fn finalists(&self, current: Position, short_side: f64, random: &mut Rng) -> [Sample; FINALISTS] {
         // They stay sorted, with the best first.
         let mut finalists = [Sample { position: current, loss: f32::INFINITY }; FINALISTS];
-        finalists[0] = self.evaluate(current, f32::INFINITY);
         for draw in 0..NEAR_SAMPLES + FAR_SAMPLES {
-            let position =
-                if draw < NEAR_SAMPLES { self.near(current, random) } else { self.anywhere(current, random) };
-            let rival = rival_of(position, &finalists, SAME_BASIN * short_side);
-            let sample = self.evaluate(position, finalists[rival].loss);
-            if sample.is_free() {
-                return position;
-            }
-            if sample.loss < finalists[rival].loss {
-                finalists[rival] = sample;
+            let center = if draw < NEAR_SAMPLES { self.near(current, random) } else { self.anywhere(current, random) };
+            let worst_loss = finalists[FINALISTS - 1].loss;
+            let sample = self.best_around(center, draw, SAMPLE_STEP, worst_loss);
+            if sample.loss < worst_loss {
+                let rival = rival_of(sample.position, &finalists, SAME_BASIN * short_side);
+                finalists[rival] = finalists[rival].or_better(sample);
                 finalists.sort_by(|a, b| a.loss.total_cmp(&b.loss));
             }
         }
+        finalists
+    }
 
-        let mut best = finalists[0];
-        for finalist in finalists {
-            let refined = self.descend(self.push_out(finalist), COARSE, short_side, random);
-            best = best.or_better(refined);
-            if best.is_free() {
+    /// Snaps the item for as long as it has further to go.
+    fn settle(&mut self, start: Position, short_side: f64) -> Sample {
+        let radius = SNAP_RADIUS * short_side;
+        let mut best = Sample { position: start, loss: f32::INFINITY };
+        for _ in 0..MOST_SNAPS {
+            let before = best.position;
+            best = snap(self.scene, self.item, before, radius, self.weights, self.surroundings);
+            if best.loss == 0.0 || is_beside(best.position, before, CUT_SHORT * radius) {
                 break;
             }
         }
-        self.descend(best, FINE, short_side, random).position
+        best
     }
 
     /// A position whose middle lies within the item's box at `current`.
@@ -125,64 +134,41 @@ impl Relocation<'_> {
         if self.scene.strip.holds(self.size(orientation)) { orientation } else { current.orientation }
     }
 
-    /// Coordinate descent: steps along an axis while that gains, then along the next with a shorter step.
-    fn descend(&self, start: Sample, steps: Steps, short_side: f64, random: &mut Rng) -> Sample {
+    /// Compass search: goes to the best of the positions around while that gains, and then takes shorter steps.
+    fn descend(&self, start: Sample, loss_to_beat: f32) -> Sample {
         let mut best = start;
-        let mut step = steps.first * short_side;
-        let mut axis = random.usize(..AXES.len());
-        // The sense that gained last is tried first.
-        let mut sense = 1.0;
-        while step > steps.last * short_side && best.loss > 0.0 {
-            if let Some(better) = self.improved(best, AXES[axis] * (sense * step)) {
-                best = better;
-                step *= STEP_GROWTH;
-            } else if let Some(better) = self.improved(best, AXES[axis] * (-sense * step)) {
-                best = better;
-                sense = -sense;
-                step *= STEP_GROWTH;
-            } else {
-                axis = (axis + 1) % AXES.len();
-                step *= STEP_DECAY;
-            }
-        }
-        self.push_out(best)
-    }
-
-    /// The sample that lies `shift` away, if it is better.
-    #[inline]
-    fn improved(&self, sample: Sample, shift: Point) -> Option<Sample> {
-        let position = self.shifted(sample.position, shift);
-        // Against an edge of the strip the item may not have moved at all.
-        if position == sample.position {
-            return None;
-        }
-        let moved = self.evaluate(position, sample.loss);
-        (moved.loss < sample.loss).then_some(moved)
-    }
-
-    /// The best sample that is met in pushing the item out of its worst overlap a few times.
-    fn push_out(&self, start: Sample) -> Sample {
-        let mut best = start;
-        // A push that makes things worse is still followed, since the next may end in a corner.
-        let mut position = start.position;
-        for _ in 0..PUSHES {
-            if best.is_free() {
+        let mut step = FIRST_STEP;
+        let mut turn = 0;
+        while step > LAST_STEP && best.loss > 0.0 {
+            let next = self.best_around(best.position, turn, step, best.loss);
+            step *= if next.loss < best.loss { GAINING_DECAY } else { IDLE_DECAY };
+            best = best.or_better(next);
+            turn += 1;
+            if best.loss > HOPELESS * loss_to_beat {
                 break;
             }
-            let push = self.scene.separating_move(self.item, position, self.weights);
-            position = self.shifted(position, push);
-            best = best.or_better(self.evaluate(position, best.loss));
         }
         best
     }
 
-    /// The loss is exact only if it is below `bound`.
-    fn evaluate(&self, position: Position, bound: f32) -> Sample {
-        Sample { position, loss: self.scene.weighted_loss(self.item, position, self.weights, bound) }
-    }
-
-    fn shifted(&self, position: Position, shift: Point) -> Position {
-        self.scene.clamp(self.item, position.orientation, position.at + shift)
+    /// The best estimate among the positions that lie `step` times the item's size from `center`.
+    ///
+    /// It means nothing unless it is below `bound`.
+    #[inline(always)]
+    fn best_around(&self, center: Position, turn: usize, step: f64, bound: f32) -> Sample {
+        let size = self.size(center.orientation);
+        let room = self.scene.strip.room_at(center.at, size);
+        let corners: [Point; LANES] = COMPASSES[turn % COMPASSES.len()].map(|direction| {
+            let x = center.at.x + direction.x * step * size.x;
+            let y = center.at.y + direction.y * step * size.y;
+            nearest_in(room, Point::new(x, y))
+        });
+        let losses = self.scene.estimates(self.item, center.orientation, corners, self.weights, bound);
+        let mut best = 0;
+        for lane in 1..LANES {
+            best = if losses[lane] < losses[best] { lane } else { best };
+        }
+        Sample { position: Position { at: corners[best], ..center }, loss: losses[best] }
     }
 
     fn size(&self, orientation: usize) -> Point {
@@ -190,13 +176,14 @@ impl Relocation<'_> {
     }
 }
 
+fn is_beside(first: Position, second: Position, radius: f64) -> bool {
+    let offset = first.at - second.at;
+    first.orientation == second.orientation && offset.x.abs() < radius && offset.y.abs() < radius
+}
+
 /// The finalist that a sample must beat: one within `radius` of it, which keeps them diverse, or else the worst.
 fn rival_of(position: Position, finalists: &[Sample; FINALISTS], radius: f64) -> usize {
-    let is_beside = |finalist: &Sample| {
-        let offset = finalist.position.at - position.at;
-        finalist.position.orientation == position.orientation && offset.x.abs().max(offset.y.abs()) < radius
-    };
-    finalists.iter().position(is_beside).unwrap_or(FINALISTS - 1)
+    finalists.iter().position(|finalist| is_beside(finalist.position, position, radius)).unwrap_or(FINALISTS - 1)
 }
 
 /// Where something of length `size` starts within `room`, give or take the spill.

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::relax::relax;
 use super::separator::{Limits, Outcome, Separator};
 use crate::layout::nest::collision::Scene;
 use crate::model::Search;
@@ -22,6 +23,10 @@ pub fn repair(scene: &mut Scene, work: u64, search: &Search) -> bool {
     let mut random = Rng::with_seed(0);
     for growth in GROWTHS {
         let end = (start_end + growth * strip.width).min(last_sheet_end);
+        // Small moves of all items keep the layout, for which the seams may have been made.
+        if relax(scene, &start, end.max(start_end)) {
+            return true;
+        }
         scene.reset(&start, end.max(start_end));
         separator.restart(scene);
         match separator.run(scene, &mut random, limits) {

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::relocate::Relocation;
 use super::tracker::OverlapTracker;
-use crate::layout::nest::collision::Scene;
+use crate::layout::nest::collision::{Scene, Surroundings};
 use crate::layout::packing::Position;
 use crate::model::Search;
 
@@ -43,6 +43,8 @@ pub enum Outcome {
 #[derive(Clone)]
 pub struct Separator {
     tracker: OverlapTracker,
+    /// Only room for each move to work in.
+    surroundings: Surroundings,
     /// The least total loss in this attempt.
     least_loss: f32,
     /// Where the items lay then.
@@ -56,6 +58,7 @@ impl Separator {
     pub fn new(item_count: usize) -> Self {
         Self {
             tracker: OverlapTracker::new(item_count),
+            surroundings: Surroundings::default(),
             least_loss: f32::INFINITY,
             best_positions: Vec::new(),
             rounds: 0,
@@ -109,7 +112,8 @@ impl Separator {
 
     fn relocate(&mut self, scene: &mut Scene, item: usize, random: &mut Rng) {
         let current = scene.lift(item);
-        let relocation = Relocation { scene, item, weights: self.tracker.weights_of(item) };
+        let weights = self.tracker.weights_of(item);
+        let mut relocation = Relocation { scene, item, weights, surroundings: &mut self.surroundings };
         let position = relocation.best_position(current, random);
         self.put(scene, item, position);
     }

@@ -9,9 +9,9 @@ use crate::layout::nest::collision::Overlap;
 /// Each round, the weight of a pair that barely overlaps grows by this factor.
 const LEAST_GROWTH: f32 = 1.05;
 /// The same for the worst pair. Faster growth leaves a dead end sooner, but breaks up what already fits.
-const MOST_GROWTH: f32 = 1.35;
+const MOST_GROWTH: f32 = 1.3;
 /// Each round, the weight of a pair that is apart falls by this factor, so that old conflicts are forgotten.
-const DECAY: f32 = 0.99;
+const DECAY: f32 = 0.995;
 /// Far above any weight that still changes a choice, and far below overflow.
 const MOST_WEIGHT: f32 = 1e12;
 

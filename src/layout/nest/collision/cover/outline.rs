@@ -7,6 +7,9 @@ use crate::geometry::{Contour, Point, Shape, hull};
 const TOLERANCE: f64 = 8e-4;
 /// Arcs are flattened to this share of the tolerance, which leaves nearly all of it to simplification.
 const FLATTENING_SHARE: f64 = 1.0 / 8.0;
+/// A ring of up to so many corners keeps to this share of the tolerance.
+const FEW_CORNERS: usize = 48;
+const FINE_SHARE: f64 = 1.0 / 16.0;
 /// Only the largest holes are offered to other items; each costs several cells.
 const MOST_HOLES: usize = 4;
 
@@ -64,6 +67,8 @@ impl Ring {
 
     /// `None` if too many corners remain.
     fn simplified(&self, tolerance: f64) -> Option<Self> {
+        // Few corners are worth keeping, since to drop any costs a deviation all round.
+        let tolerance = if self.corners.len() <= FEW_CORNERS { FINE_SHARE * tolerance } else { tolerance };
         let simplified = douglas_peucker(&self.corners, tolerance)?;
         Some(Self { corners: simplified.corners, deviation: self.deviation + simplified.deviation })
     }

@@ -1,7 +1,7 @@
 //! A share of an item's outline, and the straight cut that best parts it into two more convex ones.
 
-use super::cell::CORNERS;
 use crate::geometry::{Point, Segment, hull};
+use crate::layout::nest::collision::cell::CORNERS;
 use crate::layout::polygon::{Edge, area, circumscribed, perimeter, sides};
 
 /// Cuts are tried through this many of a region's deepest notches. More find better cuts, in more time.
