@@ -9,6 +9,9 @@ use crate::model::{Rules, Stock};
 
 /// How far lines run past their ends, in epsilons, so that rounding opens no gap between two faces.
 const OVERSHOOT_EPSILONS: f64 = 4.0;
+/// By so many epsilons the bands are narrowed, in turn, where they cannot be traced. Along a staircase, the edges of
+/// several bands and of the stock may all but meet in one point, and a nudge parts them.
+const NUDGE_EPSILONS: [f64; 4] = [0.0, 2.7, 7.3, 19.0];
 /// Where along an edge the face beside it is probed: off the middle, which is where symmetric drawings touch.
 const PROBE_FRACTION: f64 = 0.382;
 /// How far beside the edge, in the divider's epsilons: past what snapping moves, within all but slivers.
@@ -39,7 +42,14 @@ pub fn widen(
     part: &Divider,
     rules: &Rules,
 ) -> Option<Widened> {
-    let allowance = Allowance::new(seams, piece, hemmed, part, rules.overhang());
+    NUDGE_EPSILONS.into_iter().find_map(|nudge| {
+        let width = rules.overhang() - nudge * seams.epsilon;
+        fitted(&Allowance::new(seams, piece, hemmed, part, width.max(rules.overhang() / 2.0)), grain, rules)
+    })
+}
+
+/// The piece with as much of its allowance as the stock holds.
+fn fitted(allowance: &Allowance, grain: f64, rules: &Rules) -> Option<Widened> {
     let untrimmed = allowance.trace(None)?;
     let extent = Extent::of(untrimmed.outer.segments(), grain);
     if extent.fits(rules) {
@@ -48,7 +58,7 @@ pub fn widen(
 
     let window = allowance.window(extent, grain, rules.usable_stock());
     let is_cut_off =
-        |point| !window.contains(point) && window.segments().all(|edge| edge.distance(point) > seams.epsilon);
+        |point| !window.contains(point) && window.segments().all(|edge| edge.distance(point) > allowance.epsilon);
     let mut narrowed = Vec::new();
     for crossing in allowance.crossings() {
         // Where the part itself ends sooner, the stock has taken nothing away.
