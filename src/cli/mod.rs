@@ -1,6 +1,7 @@
 //! The command line: arguments, summary and progress.
 
 mod commands;
+mod explorer;
 mod flags;
 mod io;
 mod ui;
@@ -110,6 +111,8 @@ fn parse(arguments: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
+    // Explorer closes the console as the program ends, so there the help could not even be read.
+    let arguments = if cfg!(windows) { explorer::with_page(arguments) } else { arguments };
     let early_console = Console::new(arguments.iter().any(|argument| argument == "--json-errors"), false);
     let (cli, matches) = match profile::expanded(&Cli::command(), arguments).map(parse) {
         Ok(Ok(parsed)) => parsed,
