@@ -94,9 +94,50 @@ jobs:
           path: wheels
           if-no-files-found: error
 
+  page:
+    name: Static page
+    runs-on: ubuntu-latest
+    # Its tests use Debian's Chromium.
+    container: rust:1.95-bookworm
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 20
+          package-manager-cache: false
+      - name: Add what the image lacks
+        run: |
+          apt-get update -qq
+          apt-get install -qq -y --no-install-recommends python3-venv
+          rustup target add wasm32-unknown-unknown
+      - run: .ci/web.sh
+      - run: tar -czf graincut-page.tar.gz -C target/web/site .
+      - uses: actions/upload-artifact@v6
+        with:
+          name: archive-page
+          path: graincut-page.tar.gz
+          if-no-files-found: error
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: target/web/site
+
+  pages:
+    name: Publish the static page
+    needs: [test, build, sources, page]
+    runs-on: ubuntu-latest
+    environment: github-pages
+    permissions:
+      pages: write # To deploy.
+      id-token: write # To prove where the deployment comes from.
+    steps:
+      - uses: actions/deploy-pages@v5
+
   github:
     name: Publish the archives
-    needs: [test, build, sources]
+    needs: [test, build, sources, page]
     runs-on: ubuntu-latest
     permissions:
       contents: write # To create the release.
@@ -116,7 +157,7 @@ jobs:
 
   pypi:
     name: Publish the wheels
-    needs: [test, build, sources]
+    needs: [test, build, sources, page]
     runs-on: ubuntu-latest
     environment: release
     permissions:
@@ -131,7 +172,7 @@ jobs:
 
   crates-io:
     name: Publish the crate
-    needs: [test, build, sources]
+    needs: [test, build, sources, page]
     runs-on: ubuntu-latest
     environment: release
     permissions:

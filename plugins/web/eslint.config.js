@@ -18,5 +18,5 @@ export default [
       ],
     },
   },
-  { files: ["test/**"], languageOptions: { globals: globals.node } },
+  { files: ["test/**", "static/assemble.js", "**/*.mjs"], languageOptions: { globals: globals.node } },
 ];

@@ -1,11 +1,12 @@
 // A server and a browser of the test's own. GRAINCUT names the binary, and CHROMIUM the browser if it is not on the path.
+// STATIC_PAGE names the folder of the static page, where that is to be tested in place of the server's.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 
 import { chromium } from "playwright-core";
@@ -14,19 +15,40 @@ import { chromium } from "playwright-core";
 
 export const ROOT = resolve(import.meta.dirname, "../../..");
 export const BINARY = resolve(process.env.GRAINCUT ?? join(ROOT, "target/release/graincut"));
+export const STATIC_PAGE = process.env.STATIC_PAGE && resolve(process.env.STATIC_PAGE);
 
-/** @param {string[]} words */
-export async function startServer(...words) {
-  const child = spawn(BINARY, ["ui", "--no-open", "--quiet", ...words], { stdio: ["ignore", "pipe", "inherit"] });
+/**
+ * Starts a server, and waits for its first line.
+ * @param {string} program
+ * @param {string[]} words
+ * @param {"inherit" | "ignore"} messages
+ */
+async function startProgram(program, words, messages) {
+  const child = spawn(program, words, { stdio: ["ignore", "pipe", messages] });
   const ended = once(child, "exit");
-  const [address] = await Promise.race([once(createInterface(child.stdout), "line"), ended]);
-  assert.equal(typeof address, "string", "the server ended before it gave its address");
+  const [line] = await Promise.race([once(createInterface(child.stdout), "line"), ended]);
+  assert.equal(typeof line, "string", "the server ended before it gave its address");
   const stop = async () => {
     child.kill();
     await ended;
   };
-  return { address: String(address), stop };
+  return { line: String(line), stop };
 }
+
+/** @param {string[]} words */
+export async function startServer(...words) {
+  const { line, stop } = await startProgram(BINARY, ["ui", "--no-open", "--quiet", ...words], "inherit");
+  return { address: line, stop };
+}
+
+/** Python's own file server stands for any web host. The page lies in a folder of it, as it would there. */
+export async function startHost(/** @type {string} */ folder) {
+  const words = ["-u", "-m", "http.server", "--bind", "127.0.0.1", "--directory", dirname(folder), "0"];
+  const { line, stop } = await startProgram("python3", words, "ignore");
+  return { address: `${/http:\S*\//.exec(line)}${basename(folder)}/`, stop };
+}
+
+export const startPage = () => (STATIC_PAGE ? startHost(STATIC_PAGE) : startServer());
 
 export function startBrowser() {
   const executablePath =

@@ -17,7 +17,7 @@ const PANEL = `<svg xmlns="http://www.w3.org/2000/svg" width="1000mm" height="80
   <g id="edge"><path d="M0 0H1000V800H0Z"/><circle cx="200" cy="100" r="40"/><circle cx="800" cy="100" r="40"/></g>
   <g id="fold"><path d="M300 700H700"/></g></svg>`;
 
-const server = await harness.startServer();
+const server = await harness.startPage();
 const browser = await harness.startBrowser();
 after(() => Promise.all([browser.close(), server.stop()]));
 

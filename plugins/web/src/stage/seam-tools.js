@@ -1,6 +1,7 @@
 // Dragging a seam and drawing one. Where a seam may go, and what then fits, is for graincut to say.
 
-import { ask, ServerGone } from "../core/api.js";
+import { ask } from "../core/api.js";
+import { ServerGone } from "../core/failures.js";
 import { render, svg } from "../core/dom.js";
 import { state, update } from "../core/store.js";
 import { position as shownPosition } from "../core/words.js";

@@ -1,6 +1,7 @@
 // Opening drawings, jobs, stock files and profiles; saving jobs and downloading their files.
 
-import { ask, Refusal } from "../core/api.js";
+import { ask } from "../core/api.js";
+import { Refusal } from "../core/failures.js";
 import { attached, pickFile, saveAttachment, saveFile } from "../core/files.js";
 import { state, update } from "../core/store.js";
 import { commit } from "./history.js";

@@ -1,6 +1,6 @@
 // What the page does when something fails.
 
-import { Refusal, ServerGone } from "../core/api.js";
+import { Refusal, ServerGone } from "../core/failures.js";
 import { state, update } from "../core/store.js";
 import { sentence } from "../core/words.js";
 

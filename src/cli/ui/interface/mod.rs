@@ -2,6 +2,8 @@
 //!
 //! It knows no HTTP, opens no file, starts no thread and reads no clock. A request carries all that it needs, so the
 //! page holds the job and the server could be replaced at any time. `plugins/web/src/protocol.d.ts` has the same types.
+//!
+//! `plugins/web/wasm` and `fuzz` compile this folder too, so it may use nothing else of the command.
 
 // Each imports only those above it.
 mod attachment;

@@ -24,7 +24,7 @@ pub fn samples() -> Vec<Sample> {
             Sample {
                 title: $title,
                 about: $about,
-                job: job($file, include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/", $file)), &$settings),
+                job: job($file, include_bytes!(concat!("../../../../samples/", $file)), &$settings),
             }
         };
     }

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use graincut::{Error, Profile};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Each key with the text that would follow its flag.
 pub type Settings = BTreeMap<String, String>;
 
 /// What the page needs to offer a key.
-#[derive(Clone, Serialize)]
+#[derive(Clone, Deserialize, Serialize)]
 pub struct Setting {
     pub key: String,
     /// Its heading in the command's help.
@@ -23,7 +23,7 @@ pub struct Setting {
     pub is_for_export: bool,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Deserialize, Serialize)]
 pub struct SettingChoice {
     pub value: String,
     pub help: String,

@@ -9,9 +9,11 @@ macro_rules! embedded {
 const FILES: &[(&str, &[u8])] = embedded![
     "core/api.js",
     "core/dom.js",
+    "core/failures.js",
     "core/files.js",
     "core/storage.js",
     "core/store.js",
+    "core/transport.js",
     "core/words.js",
     "icon.svg",
     "index.html",
