@@ -16,7 +16,7 @@ RANDOM_INPUTS = 60
 
 
 def inputs_for(target, scratch):
-    if target in ("dxf", "svg", "json", "toml"):
+    if target in ("dxf", "svg", "json", "toml", "request"):
         return sorted(path for folder in ("samples", "tests/fixtures") for path in (TOP / folder).rglob(f"*.{target}"))
     generator = random.Random(target)
     paths = [scratch / f"{target}-{number}" for number in range(RANDOM_INPUTS)]
