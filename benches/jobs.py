@@ -22,7 +22,7 @@ class Outcome:
 
 
 def rule_flags(rules: dict[str, Any]) -> list[str]:
-    flags = ["--min-neck=0"]
+    flags = []
     for name, value in rules.items():
         if value is True:
             flags.append(f"--{name}")
@@ -50,10 +50,12 @@ def main() -> None:
     parser.add_argument("--flags", default="", help="more flags for `graincut split`")
     args = parser.parse_args()
 
+    # The reference counts know no least neck.
+    flags = ["--min-neck=0", *args.flags.split()]
     groups: dict[str, list[Outcome]] = defaultdict(list)
     for case in json.loads(args.cases.read_text()):
         if not case.get("infeasible"):
-            groups[case["group"]].append(solve(args.binary, args.cases.parent, case, args.flags.split()))
+            groups[case["group"]].append(solve(args.binary, args.cases.parent, case, flags))
     groups["all"] = [outcome for outcomes in groups.values() for outcome in outcomes]
     print(f"{'group':11} jobs pieces  bound proven  median s slowest s    MB")
     for group, outcomes in groups.items():

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
-use crate::model::{FaceProof, GrainProof, Proof, Step, Witnesses};
+use crate::model::{FaceProof, GrainProof, LatticeWeights, Proof, Step, Whiskers, Witnesses};
 
 /// Why no plan has fewer pieces than `lower_bound`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -37,12 +37,16 @@ pub enum ProofEntry {
     Witnesses {
         /// Points strictly inside the material.
         points: Vec<[f64; 2]>,
+        /// Where seams need room, what a piece's stock must hold together with each point.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        whiskers: Option<WhiskersEntry>,
         /// Polylines strictly outside the material. A closed one repeats its first point.
         fences: Vec<Vec<[f64; 2]>>,
         /// With a length, ranges of grain are tried in steps of at most this many degrees.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         angle_step: Option<f64>,
-        /// The argument, in order: `weigh POINT:WEIGHT ...` and `take POINT ...`, with points counted from 0.
+        /// The argument, in order: `weigh POINT:WEIGHT ...`, `take POINT ...` and `saw POINT:WEIGHT ...`, with
+        /// points counted from 0.
         steps: Vec<StepEntry>,
     },
     /// The sum of the bounds of the faces between the drawn seams.
@@ -54,6 +58,48 @@ pub enum ProofEntry {
     EachGrain { grains: Vec<GrainEntry> },
     /// The part fits no kind in the rack whole, or fewer of its largest sheets have less than the part's area.
     Rack,
+    /// Points of a lattice in the material weigh more than fewer sheets can hold.
+    Lattice {
+        /// The first point of the first row.
+        origin: [f64; 2],
+        /// That of the rows, in degrees. Each row lies to the left of the one before.
+        direction: f64,
+        /// From point to point, and from row to row.
+        pitch: [f64; 2],
+        /// Each row's weights: whole numbers between spaces. A row may end early.
+        rows: Vec<RowEntry>,
+    },
+}
+
+/// Four lines from each point, along and across the cuts, that lie in the material.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Whiskers")]
+pub struct WhiskersEntry {
+    /// That of each first whisker, in degrees. The others follow at quarter turns to the left.
+    direction: f64,
+    /// For each point.
+    lengths: Vec<[f64; 4]>,
+}
+
+/// A row of weights as one line of text, since a lattice has thousands.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(try_from = "String", into = "String")]
+#[schemars(with = "String")]
+pub struct RowEntry(Vec<u32>);
+
+impl From<RowEntry> for String {
+    fn from(RowEntry(weights): RowEntry) -> Self {
+        weights.iter().map(u32::to_string).collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl TryFrom<String> for RowEntry {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let weights: Result<_, _> = text.split_whitespace().map(str::parse).collect();
+        weights.map(Self).or(Err("a row of a lattice is whole numbers between spaces"))
+    }
 }
 
 /// The bound of one face between drawn seams.
@@ -108,10 +154,10 @@ pub struct StepEntry(Step);
 
 impl From<StepEntry> for String {
     fn from(StepEntry(step): StepEntry) -> Self {
+        let weighted = |(point, weight): (usize, u32)| format!(" {point}:{weight}");
         let (verb, items): (_, Self) = match step {
-            Step::Weigh(weights) => {
-                ("weigh", weights.iter().map(|(point, weight)| format!(" {point}:{weight}")).collect())
-            }
+            Step::Weigh(weights) => ("weigh", weights.into_iter().map(weighted).collect()),
+            Step::Saw(weights) => ("saw", weights.into_iter().map(weighted).collect()),
             Step::Take(points) => ("take", points.iter().map(|point| format!(" {point}")).collect()),
         };
         format!("{verb}{items}")
@@ -129,10 +175,11 @@ impl TryFrom<String> for StepEntry {
         let mut words = text.split_whitespace();
         let step = match words.next() {
             Some("weigh") => words.map(weighted).collect::<Option<_>>().map(Step::Weigh),
+            Some("saw") => words.map(weighted).collect::<Option<_>>().map(Step::Saw),
             Some("take") => words.map(|word| word.parse().ok()).collect::<Option<_>>().map(Step::Take),
             _ => None,
         };
-        step.map(Self).ok_or("a step of a proof is `weigh POINT:WEIGHT ...` or `take POINT ...`, in whole numbers")
+        step.map(Self).ok_or("a step of a proof is `weigh POINT:WEIGHT ...`, `saw POINT:WEIGHT ...` or `take POINT ...`, in whole numbers")
     }
 }
 
@@ -148,11 +195,21 @@ impl From<&Proof> for ProofEntry {
             Proof::OneGrain => Self::OneGrain,
             Proof::Run => Self::Run,
             Proof::Rack => Self::Rack,
+            Proof::Lattice(lattice) => Self::Lattice {
+                origin: lattice.origin.into(),
+                direction: lattice.direction,
+                pitch: lattice.pitch,
+                rows: lattice.rows.iter().cloned().map(RowEntry).collect(),
+            },
             Proof::Subpolygon { corners } => Self::Subpolygon { corners: pairs(corners) },
             Proof::Faces(faces) => Self::Faces { faces: faces.iter().map(Into::into).collect() },
             Proof::EachGrain(cases) => Self::EachGrain { grains: cases.iter().map(Into::into).collect() },
             Proof::Witnesses(witnesses) => Self::Witnesses {
                 points: pairs(&witnesses.points),
+                whiskers: witnesses
+                    .whiskers
+                    .clone()
+                    .map(|Whiskers { direction, lengths }| WhiskersEntry { direction, lengths }),
                 fences: witnesses.fences.iter().map(pairs).collect(),
                 angle_step: witnesses.angle_step,
                 steps: witnesses.steps.iter().cloned().map(StepEntry).collect(),
@@ -173,11 +230,16 @@ impl From<ProofEntry> for Proof {
             ProofEntry::OneGrain => Self::OneGrain,
             ProofEntry::Run => Self::Run,
             ProofEntry::Rack => Self::Rack,
+            ProofEntry::Lattice { origin, direction, pitch, rows } => {
+                let rows = rows.into_iter().map(|RowEntry(weights)| weights).collect();
+                Self::Lattice(LatticeWeights { origin: origin.into(), direction, pitch, rows })
+            }
             ProofEntry::Subpolygon { corners } => Self::Subpolygon { corners: points_of(corners) },
             ProofEntry::Faces { faces } => Self::Faces(faces.into_iter().map(Into::into).collect()),
             ProofEntry::EachGrain { grains } => Self::EachGrain(grains.into_iter().map(Into::into).collect()),
-            ProofEntry::Witnesses { points, fences, angle_step, steps } => Self::Witnesses(Witnesses {
+            ProofEntry::Witnesses { points, whiskers, fences, angle_step, steps } => Self::Witnesses(Witnesses {
                 points: points_of(points),
+                whiskers: whiskers.map(|WhiskersEntry { direction, lengths }| Whiskers { direction, lengths }),
                 fences: fences.into_iter().map(points_of).collect(),
                 angle_step,
                 steps: steps.into_iter().map(|StepEntry(step)| step).collect(),

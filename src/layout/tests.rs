@@ -50,6 +50,7 @@ fn job(shapes: impl IntoIterator<Item = Shape>, rules: Rules) -> (Plan, Finished
             proof: Proof::Trivial,
             grid: None,
             square: None,
+            relaxed: None,
             untidied: Untidied::default(),
         });
         let id = format!("{}A", part + 1);

@@ -53,7 +53,7 @@ pub use mark::Mark;
 pub use nesting::{Nesting, Spot, StockUse};
 pub use part::{Part, check_lines, check_part};
 pub use plan::{Cut, PartPlan, Piece, Plan, Untidied, piece_id};
-pub use proof::{FaceProof, GrainProof, Proof, ProofKind, Step, Witnesses};
+pub use proof::{FaceProof, GrainProof, LatticeWeights, Proof, ProofKind, Step, Whiskers, Witnesses};
 pub use quantity::{Instance, Quantity};
 pub use rack::{Flaw, Measure, Rack, RackUse, StockKind, StockLine, Taken, Tariff, bad_stock, stock_list};
 pub use report_units::ReportUnits;

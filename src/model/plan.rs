@@ -91,6 +91,8 @@ pub struct PartPlan {
     pub(crate) grid: Option<usize>,
     /// The pieces that square seams would take, where leaning or stepped ones save some.
     pub(crate) square: Option<usize>,
+    /// The pieces that were found without joints, allowance and the guillotine rule, where the count is not proven.
+    pub(crate) relaxed: Option<usize>,
     pub(crate) untidied: Untidied,
 }
 
@@ -150,6 +152,12 @@ impl PartPlan {
     /// The pieces that square seams would take, where this plan's leaning or stepped ones save some.
     pub fn square_count(&self) -> Option<usize> {
         self.square
+    }
+
+    /// The pieces that the part takes without joints, allowance and the guillotine rule. It is only known where one of
+    /// those may be what keeps the count above its bound.
+    pub fn relaxed_count(&self) -> Option<usize> {
+        self.relaxed
     }
 
     /// The length of all seams in millimetres.

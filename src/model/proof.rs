@@ -30,6 +30,8 @@ pub enum ProofKind {
     EachGrain,
     /// The sizes and counts of the kinds in a rack.
     Rack,
+    /// Weights on a lattice of points, which fewer sheets cannot hold.
+    Lattice,
 }
 
 /// Why no plan has fewer pieces than the lower bound, with what is needed to check that again.
@@ -60,6 +62,8 @@ pub enum Proof {
     EachGrain(Vec<GrainProof>),
     /// The part fits no kind in the rack whole, or fewer of its largest sheets have less than the part's area.
     Rack,
+    /// Points of the material weigh more than fewer sheets can hold.
+    Lattice(LatticeWeights),
 }
 
 /// The bound of one face between drawn seams.
@@ -95,6 +99,7 @@ impl Proof {
             Self::Faces(_) => ProofKind::Faces,
             Self::EachGrain(_) => ProofKind::EachGrain,
             Self::Rack => ProofKind::Rack,
+            Self::Lattice(_) => ProofKind::Lattice,
         }
     }
 
@@ -107,6 +112,7 @@ impl Proof {
                 let fences = own.fences.iter().map(moved).collect();
                 Self::Witnesses(Witnesses { points: moved(&own.points), fences, ..own.clone() })
             }
+            Self::Lattice(own) => Self::Lattice(LatticeWeights { origin: own.origin + offset, ..own.clone() }),
             Self::Faces(faces) => {
                 let face = |face: &FaceProof| FaceProof {
                     point: face.point + offset,
@@ -143,6 +149,7 @@ impl Proof {
             Self::Faces(_) => "the sum over the faces between the drawn seams",
             Self::EachGrain(_) => "a bound at each permitted grain",
             Self::Rack => "the sizes and counts in the rack",
+            Self::Lattice(_) => "weights on a lattice that fewer sheets cannot hold",
             Self::Witnesses(witnesses) => {
                 return format!("{} points that fewer pieces cannot hold", witnesses.points.len());
             }
@@ -158,6 +165,8 @@ impl Proof {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Witnesses {
     pub points: Vec<Point>,
+    /// Where seams need room, what a placement must hold together with each point.
+    pub whiskers: Option<Whiskers>,
     /// Polylines outside the material, which stand in for its boundary. A closed one repeats its first point.
     pub fences: Vec<Vec<Point>>,
     /// With a length, ranges of grain are tried in steps of at most this many degrees, on stock grown to match.
@@ -170,6 +179,51 @@ impl Witnesses {
     pub const MOST_POINTS: usize = 256;
     /// The most fence vertices in a proof.
     pub const MOST_FENCE_POINTS: usize = 768;
+
+    /// Whether the argument rests on the directions in which cuts may run.
+    pub fn knows_cuts(&self) -> bool {
+        self.whiskers.is_some() || self.steps.iter().any(|step| matches!(step, Step::Saw(_)))
+    }
+}
+
+/// Four lines from each witness, along and across the cuts, that lie in the material.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Whiskers {
+    /// That of each first whisker, in degrees. The others follow at quarter turns to the left.
+    pub direction: f64,
+    /// For each witness.
+    pub lengths: Vec<[f64; 4]>,
+}
+
+impl Whiskers {
+    /// From a witness to the tips of whiskers with these lengths.
+    pub fn offsets(direction: f64, [ahead, left, behind, right]: [f64; 4]) -> [Point; 4] {
+        let axis = Point::at_angle(direction);
+        [axis * ahead, axis.left() * left, -axis * behind, -axis.left() * right]
+    }
+}
+
+/// Weights on the points of a lattice. Those that have any lie in the material.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LatticeWeights {
+    /// The first point of the first row.
+    pub origin: Point,
+    /// That of the rows, in degrees. Each row lies to the left of the one before.
+    pub direction: f64,
+    /// From point to point, and from row to row.
+    pub pitch: [f64; 2],
+    /// A row may end early.
+    pub rows: Vec<Vec<u32>>,
+}
+
+impl LatticeWeights {
+    /// The most points in a proof, with every row as long as the longest.
+    pub const MOST_POINTS: usize = 250_000;
+
+    pub fn point(&self, column: usize, row: usize) -> Point {
+        let along = Point::at_angle(self.direction);
+        self.origin + along * (column as f64 * self.pitch[0]) + along.left() * (row as f64 * self.pitch[1])
+    }
 }
 
 /// One move in the refutation of a case: that some number of regions hold the points that are still open.
@@ -181,4 +235,6 @@ pub enum Step {
     /// Opens the case that one region is spent on these points. Once that is closed, the regions that hold no other
     /// open point are ruled out.
     Take(Vec<usize>),
+    /// As [`Self::Weigh`], and the case is also closed if guillotine cuts cannot part the points into its regions.
+    Saw(Vec<(usize, u32)>),
 }

@@ -96,6 +96,7 @@ impl<'a> Pricer<'a> {
             let mut recut = self.recut(part, carving)?;
             recut.square =
                 part.plan.square.filter(|count| *count > recut.pieces.len() && !has_square_seams(&recut, &self.rules));
+            recut.relaxed = part.plan.relaxed.filter(|_| recut.pieces.len() == part.plan.pieces.len());
             has_cross_seams |= self.has_cross_seams(&recut);
             recut_parts.push(part.index);
             plan.parts[part.index] = recut;

@@ -64,6 +64,7 @@ pub fn partition_fault(part: &Shape, shapes: &[Shape]) -> Option<Fault> {
         proof: Proof::Trivial,
         grid: None,
         square: None,
+        relaxed: None,
         untidied: Untidied::default(),
     };
     let outline = BoundaryTree::new(part.contours());

@@ -21,7 +21,7 @@ pub fn faults(plan: &Plan) -> Vec<Fault> {
 
 /// Everything that is wrong with a plan, which may have been edited or written by another program; empty if it is sound.
 ///
-/// It checks coverage, overlap, connectedness, fit, grain, cut directions, guillotine order, necks, keep-out zones,
+/// It checks coverage, overlap, connectedness, fit, tongues, grain, cut directions, guillotine order, necks, keep-out zones,
 /// convex pieces, drawn seams, plies and the proof of each lower bound. Numbers may be rounded to three decimals.
 pub fn verify(plan: &Plan) -> Vec<Fault> {
     let mut faults = each_part(plan, |part| {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::geometry::{Contour, Divider, Point, Segment, Shape, Transform, Vertex};
-use crate::model::{Cut, Part, PartPlan, Piece, Plan, Proof, Rules, Untidied, piece_id};
+use crate::model::{Cut, Joint, JointKind, Part, PartPlan, Piece, Plan, Proof, Rules, Untidied, piece_id};
 
 pub fn rectangle([left, low]: [f64; 2], [right, high]: [f64; 2]) -> Contour {
     Contour::polygon([[left, low], [right, low], [right, high], [left, high]])
@@ -29,6 +29,7 @@ pub fn plan(shape: &Shape, lines: &[[f64; 4]], grain: f64, rules: Rules) -> Plan
         proof: Proof::Trivial,
         grid: None,
         square: None,
+        relaxed: None,
         untidied: Untidied::default(),
     };
     Plan { title: None, rules, tolerance: 0.01, parts: vec![part], warnings: Vec::new(), nesting: None }
@@ -89,6 +90,21 @@ fn coverage_is_checked_to_a_hair() {
     assert_eq!(damaged(|part| part.pieces.truncate(1)), ["gap"]);
     assert_eq!(damaged(|part| part.pieces[0].shape.holes.clear()), ["outside"]);
     assert_eq!(damaged(|part| part.pieces.push(Piece { id: "1C".to_owned(), ..part.pieces[1].clone() })), ["overlap"]);
+}
+
+#[test]
+fn each_seam_needs_room_for_tongues_on_one_of_its_sides() {
+    let thirds = |first: f64, second: f64| {
+        let rules = upright(310.0).with_joint(Joint::new(JointKind::Dovetail, 10.0));
+        codes(&plan(&plate([]), &[[first, -1.0, first, 501.0], [second, -1.0, second, 501.0]], 90.0, rules))
+    };
+    assert_eq!(thirds(300.0, 600.0), SOUND);
+    // The middle piece carries the tongues of both seams.
+    assert_eq!(thirds(305.0, 595.0), SOUND);
+    // It has room for those of either, but not of both.
+    assert_eq!(thirds(302.0, 598.0), ["no-room-for-tongue"]);
+    assert_eq!(thirds(305.0, 610.0), ["no-room-for-tongue"]);
+    assert_eq!(thirds(311.0, 605.0), ["too-wide"]);
 }
 
 #[test]

@@ -133,7 +133,8 @@ class Key(Piece):
 class Part:
     """The pieces of one outline. No plan has fewer than `lower_bound`.
 
-    For each copy of a part that has a quantity, `copy_of` is that part's number in the drawing, from 1.
+    For each copy of a part that has a quantity, `copy_of` is that part's number in the drawing, from 1. Where joints,
+    an allowance or the guillotine rule may keep the count above its bound, `relaxed` is the count without them.
     """
 
     pieces: list[Piece]
@@ -142,6 +143,7 @@ class Part:
     optimal: bool
     copy_of: int | None = None
     mirrored: bool = False
+    relaxed: int | None = None
 
 
 @dataclass(frozen=True)
@@ -224,7 +226,8 @@ def _part(entry: Mapping[str, Any]) -> Part:
     cuts = [Cut(_point(cut["from"]), _point(cut["to"])) for cut in entry["cuts"]]
     pieces = [_piece(piece) for piece in entry["pieces"]]
     copy = entry["outline"].get("copy", {})
-    return Part(pieces, cuts, entry["lower_bound"], entry["optimal"], copy.get("of"), copy.get("mirrored", False))
+    mirrored = copy.get("mirrored", False)
+    return Part(pieces, cuts, entry["lower_bound"], entry["optimal"], copy.get("of"), mirrored, entry.get("relaxed"))
 
 
 def _piece(entry: Mapping[str, Any]) -> Piece:

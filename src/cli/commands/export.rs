@@ -51,6 +51,8 @@ pub fn run(args: ExportArgs, console: &Console) -> Result<(), Error> {
 /// Tells each fault, as `graincut verify` does.
 fn refuse_faults(stored: &StoredPlan, console: &Console) -> Result<(), Error> {
     let mut faults = graincut::verify(stored.plan());
+    // Such a seam gets smaller tongues or none, and finishing warns of that.
+    faults.retain(|fault| fault.code() != "no-room-for-tongue");
     faults.extend_from_slice(stored.text_faults());
     if faults.is_empty() {
         return Ok(());

@@ -15,7 +15,7 @@ pub fn drawing(name: &str, drawing: &Drawing, units: ReportUnits) -> String {
 pub fn plan(plan: &Plan) -> String {
     let parts = plan.parts();
     let units = plan.rules().report_units();
-    let groups = groups(parts, |part| outcome(part, units));
+    let groups = groups(parts, |part| outcome(part, plan.rules()));
     let (whole, split): (Vec<&Group>, Vec<&Group>) =
         groups.iter().partition(|group| parts[group.members[0]].pieces().len() == 1);
     let mut lines: Vec<String> = split.iter().map(|group| line(group, parts, units)).collect();
@@ -76,16 +76,29 @@ fn line(group: &Group, parts: &[PartPlan], units: ReportUnits) -> String {
     format!("{}{name}{hand}, {}{each}: {}", subject(&group.members), units.size(part.size()), group.description)
 }
 
-fn outcome(plan: &PartPlan, units: ReportUnits) -> String {
+fn outcome(plan: &PartPlan, rules: &Rules) -> String {
     let count = plan.pieces().len();
     let verdict = verdict(count, plan.lower_bound());
     let grid = plan.grid_count().filter(|grid| *grid > count);
     let grid = grid.map(|grid| format!("a grid needs {grid}"));
     let square =
         plan.square_count().filter(|square| *square > count).map(|square| format!("square seams take {square}"));
-    let others: Vec<String> = square.into_iter().chain(grid).collect();
+    let relaxed = plan.relaxed_count().filter(|relaxed| *relaxed < count);
+    let relaxed = relaxed.map(|relaxed| format!("{relaxed} without {}", costly_rules(rules)));
+    let others: Vec<String> = relaxed.into_iter().chain(square).chain(grid).collect();
     let others = if others.is_empty() { String::new() } else { format!(" ({})", others.join("; ")) };
-    format!("{verdict}{others}, {}", seams(plan.seam_length(), units))
+    format!("{verdict}{others}, {}", seams(plan.seam_length(), rules.report_units()))
+}
+
+/// Those of the rules in force that a part's relaxed count leaves out.
+fn costly_rules(rules: &Rules) -> String {
+    let named = [
+        (rules.joint().is_some(), "joints"),
+        (rules.allowance() > 0.0, "the allowance"),
+        (rules.guillotine(), "--guillotine"),
+    ];
+    let in_force: Vec<&str> = named.into_iter().filter_map(|(is_in_force, name)| is_in_force.then_some(name)).collect();
+    in_force.join(" and ")
 }
 
 /// `5 pieces, optimal` or `8 pieces, at least 7`.

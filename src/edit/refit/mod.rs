@@ -21,7 +21,7 @@ use crate::error::{Error, Warning};
 use crate::geometry::{BoundaryTree, Bounds};
 use crate::import::check_drawing;
 use crate::model::{Drawing, Part, Plan, Search};
-use crate::verify::{Tolerances, stored_faults};
+use crate::verify::{Fault, Tolerances, stored_faults};
 use containment::Subpolygon;
 use part::PartRefit;
 
@@ -96,14 +96,16 @@ pub fn refit(plan: &Plan, drawing: &Drawing, search: &Search) -> Result<Refit, E
 
 /// Refuses a plan with a fault in its geometry. Its bounds are not carried over, and so are not checked.
 fn check_plan(plan: &Plan) -> Result<(), Error> {
+    // A seam without room for its tongues still parts the outline soundly, which is all that is carried over.
+    let matters = |fault: &Fault| fault.code() != "no-room-for-tongue";
     for (index, part) in plan.parts.iter().enumerate() {
-        if let Some(fault) = stored_faults(part, plan).into_iter().next() {
+        if let Some(fault) = stored_faults(part, plan).into_iter().find(matters) {
             return Err(faulty(&fault.in_part(index)));
         }
     }
     let has_tied_parts = plan.rules.plies > 1 || plan.rules.same_grain;
     let across_parts = if has_tied_parts { geometry_faults(&plan.parts, plan) } else { Vec::new() };
-    across_parts.first().map_or(Ok(()), |fault| Err(faulty(fault)))
+    across_parts.into_iter().find(matters).map_or(Ok(()), |fault| Err(faulty(&fault)))
 }
 
 /// The part of the plan that holds a new outline, and how near to its outline counts as on it.

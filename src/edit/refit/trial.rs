@@ -55,6 +55,7 @@ impl Trial<'_> {
             proof: Proof::Trivial,
             grid: None,
             square: None,
+            relaxed: None,
             untidied: Untidied::default(),
         }
     }

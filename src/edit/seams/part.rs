@@ -141,7 +141,7 @@ impl<'a> PartEditor<'a> {
 
     /// Drawn seams are a rule, so the bound must be proven under the new ones.
     fn with_drawn(&self, lines: &[Segment]) -> PartPlan {
-        let mut plan = PartPlan { grid: None, square: None, ..self.old.clone() };
+        let mut plan = PartPlan { grid: None, square: None, relaxed: None, ..self.old.clone() };
         plan.part.seams = lines.chunk_by(|first, second| first.to == second.from).map(Path::from_segments).collect();
         set_bound(&mut plan, Some(bound_of(self.old)), MOST_PIECES, &self.plan.rules);
         plan
@@ -165,6 +165,7 @@ impl<'a> PartEditor<'a> {
             pieces: named(shapes.zip(grains), &forebears, old, self.index, &mut Ids::new(self.plan)),
             proof: self.old.proof.clone(),
             square: None,
+            relaxed: None,
             untidied: Untidied::default(),
             ..*self.old
         }

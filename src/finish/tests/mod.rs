@@ -30,6 +30,7 @@ fn plan(part: Part, cuts: &[Segment], rules: Rules) -> Plan {
         proof: Proof::Trivial,
         grid: None,
         square: None,
+        relaxed: None,
         untidied: Untidied::default(),
     };
     Plan { title: None, rules, tolerance: 0.01, parts: vec![split], warnings: Vec::new(), nesting: None }

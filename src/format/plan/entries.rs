@@ -32,6 +32,9 @@ pub struct PartPlanEntry<P = PieceEntry> {
     /// The pieces that square seams would take, where leaning or stepped ones save some.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub square: Option<usize>,
+    /// The pieces that were found without joints, allowance and the guillotine rule, where the count is not proven.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub relaxed: Option<usize>,
     /// The least neck in force, which is below the default where that had to be relaxed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min_neck: Option<f64>,
@@ -180,6 +183,7 @@ impl<'a> PartPlanEntry<PieceView<'a>> {
             optimal: plan.is_optimal(),
             grid: plan.grid,
             square: plan.square,
+            relaxed: plan.relaxed,
             min_neck: Some(plan.min_neck),
             cuts: plan.cuts.iter().map(|cut| CutEntry { from: cut.from.into(), to: cut.to.into() }).collect(),
             pieces: plan.pieces.iter().map(view).collect(),
@@ -220,6 +224,7 @@ impl PartPlanEntry {
             proof: self.proof.unwrap_or_default().into(),
             grid: self.grid,
             square: self.square,
+            relaxed: self.relaxed,
             untidied: Untidied::default(),
         };
         check_numbers(&plan)?;

@@ -74,6 +74,14 @@ impl Directions {
         self.listed().filter(|angles| angles.len() == 1).map(|angles| angles[0])
     }
 
+    /// The first of these directions, if it is the only one or the other is square to it.
+    pub(crate) fn square_axis(&self) -> Option<f64> {
+        let listed = self.listed()?;
+        let first = *listed.first()?;
+        let axes = Self::single(first).union(&Self::single(first + 90.0));
+        listed.iter().all(|&direction| axes.contains(direction)).then_some(first)
+    }
+
     /// The member nearest to `degrees`, in `0..180`, and how many degrees away it is.
     pub(crate) fn nearest(&self, degrees: f64) -> (f64, f64) {
         let candidates = self.ranges.iter().map(|range| {

@@ -147,6 +147,7 @@ impl<'a> Bidder<'a> {
             // These are counts on one size of stock.
             part.grid = None;
             part.square = None;
+            part.relaxed = None;
         }
         plan
     }

@@ -5,7 +5,7 @@
 
 use super::capacity::Capacity;
 use crate::geometry::simplify::{Leeway, guarded_pass};
-use crate::geometry::{Bounds, Contour, Point, RingIndex, Segment, Shape};
+use crate::geometry::{Bounds, Contour, Point, RingIndex, Segment, Shape, Span};
 use crate::work::Meter;
 
 /// Lattice steps along the part's diagonal, at most. A product of two such coordinates fits the 53 bits of an `f64`.
@@ -21,6 +21,8 @@ const LEAST_STANDOFF_PITCHES: f64 = 16.0;
 const LEAST_STANDOFF_SLACKS: f64 = 32.0;
 /// Points and lines must stay this share of the standoff clear of the boundary.
 const CLEARANCE_SHARE: f64 = 1.0 / 8.0;
+/// Meetings with the boundary that are within this share of that clearance are one.
+const VERTEX_SHARE: f64 = 1e-3;
 /// How many standoffs a sharp corner's offset may move it.
 const LONGEST_MITRE: f64 = 200.0;
 
@@ -68,6 +70,11 @@ impl<'a> Material<'a> {
         point + self.origin
     }
 
+    /// The point of the drawing, measured as all others here are.
+    pub fn local(&self, point: Point) -> Point {
+        point - self.origin
+    }
+
     pub fn bounds(&self) -> Bounds {
         let bounds = self.shape.bounds();
         Bounds { min: bounds.min - self.origin, max: bounds.max - self.origin }
@@ -100,6 +107,17 @@ impl<'a> Material<'a> {
             line.intersections(edge, clearance).is_empty()
         };
         from != to && edges.all(|edge| is_beside(&edge) || misses(&edge))
+    }
+
+    /// Whether the line from a point outside the material enters it once, and stays there.
+    pub fn enters_for_good(&self, from: Point, to: Point) -> bool {
+        let line = Segment::line(self.in_drawing(from), self.in_drawing(to));
+        let clearance = self.clearance();
+        let meetings =
+            self.edges_near(line.bounds().grown(clearance)).flat_map(|edge| line.intersections(&edge, clearance));
+        let span = meetings.fold(Span::EMPTY, |span, meeting| span.with(meeting.distance(line.from)));
+        // Two edges meet it at one place where it enters through a vertex.
+        span.size() < clearance * VERTEX_SHARE && self.contains(to)
     }
 
     /// A ring just off `contour`, within about `tolerance` of it, that has the boundary on its left.

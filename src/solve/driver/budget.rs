@@ -43,6 +43,7 @@ pub struct Budget {
     early_rounds: usize,
     late_rounds: usize,
     polish_work: usize,
+    course_work: usize,
     effort: Effort,
     /// How many share the allotment.
     parts: usize,
@@ -54,13 +55,15 @@ impl Budget {
         let whole = effort.allotment();
         let share = (FULL_PARTS / parts as f64).min(1.0);
         let shared = |work: usize| (work as f64 * share) as usize;
+        let polish_work = shared(whole.polish_work).max(LEAST_POLISH_WORK);
         Self {
             grain_step: (whole.grain_step / share.sqrt()).min(COARSEST_GRAIN_STEP),
             slit_work: shared(whole.slit_work).max(LEAST_SLIT_WORK),
             bound_effort: bound_effort(effort, share),
             early_rounds: shared(whole.early_rounds).max(usize::from(share >= SHARE_FOR_A_ROUND)),
             late_rounds: shared(whole.late_rounds),
-            polish_work: shared(whole.polish_work).max(LEAST_POLISH_WORK),
+            polish_work,
+            course_work: polish_work,
             effort,
             parts,
         }
@@ -112,6 +115,11 @@ impl Budget {
     /// Segments for moving cuts to better places.
     pub fn polish_work(&self, pieces: usize) -> usize {
         Self::for_pieces(self.polish_work, pieces)
+    }
+
+    /// Segments for finding the best courses.
+    pub fn course_work(&self, pieces: usize) -> usize {
+        Self::for_pieces(self.course_work, pieces)
     }
 
     /// What is left of some `work` for a plan of this many pieces.

@@ -1,21 +1,25 @@
-//! Lowers the count and raises the bound in turn.
+//! Lowers the count and raises the bound.
 //!
-//! A short search comes first, because it often meets the quick bound. Then the deep bound tries to prove the count.
-//! Only if that leaves a gap does the long search run.
+//! A short search comes first, because it often meets the quick bound. Then the deep bound tries to prove the count,
+//! and the long search runs beside it if a thread is free, or else after it. Each ends the other only when the two
+//! meet, so their timing changes neither the plan nor the proof.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::budget::Budget;
 use super::solution::{Attempt, Solution};
 pub use super::start::Start;
 use super::start::stays_in_rows;
 use super::worker::Team;
-use crate::geometry::Divider;
-use crate::solve::bound::{self, Bound};
+use crate::geometry::{Divider, Segment};
+use crate::solve::bound::{self, Bound, Findings};
 use crate::solve::constraints::Partition;
 use crate::solve::methods::passes;
 use crate::solve::methods::strips::PassOptions;
 use crate::solve::objective::Candidate;
 use crate::solve::problem::Task;
-use crate::solve::refine::polish;
+use crate::solve::refine::{mend, polish};
 
 /// Where the passes find no plan, more pieces are allowed after this many rounds without one,
 const ROUNDS_FOR_A_COUNT: usize = 3;
@@ -43,13 +47,12 @@ pub fn improve(attempt: Attempt, start: Option<Start>, bound: Bound) -> Option<S
     let mut progress = Progress { attempt, best, bound, rounds: 0, all_rounds };
     if progress.best.is_polished && stays_in_rows(task.problem, progress.best.partition.count()) {
         if progress.best.partition.count() <= MOST_PIECES_TO_PROVE {
-            progress.raise_bound();
+            progress.raise_bound(|_, _| ());
         }
     } else if progress.has_gap() {
         let mut team = Team::new(task, &divider);
-        progress.search_until(early, &mut team);
-        progress.raise_bound();
-        progress.search_until(all_rounds, &mut team);
+        progress.search_until(early, &mut team, &Race::default());
+        progress.raise_bound(|progress, race| progress.search_until(all_rounds, &mut team, race));
         log::info!("{}: searches: {} pieces after {team}", task.problem.trace, progress.best.partition.count());
     }
 
@@ -75,17 +78,31 @@ struct Progress<'a> {
     all_rounds: usize,
 }
 
+/// What the deep bound and the long search tell each other.
+#[derive(Default)]
+struct Race {
+    best_count: AtomicUsize,
+    /// Set when the bound has finished.
+    bound: OnceLock<usize>,
+}
+
 impl Progress<'_> {
     fn has_gap(&self) -> bool {
         self.best.partition.count() > self.bound.count
     }
 
-    fn search_until(&mut self, last_round: usize, team: &mut Team) {
+    fn search_until(&mut self, last_round: usize, team: &mut Team, race: &Race) {
         let problem = self.attempt.task.problem;
-        while self.rounds < last_round && self.has_gap() && !problem.search.is_stopped() {
+        let is_proven = |count: usize| race.bound.get().is_some_and(|&bound| bound >= count);
+        while self.rounds < last_round
+            && self.has_gap()
+            && !is_proven(self.best.partition.count())
+            && !problem.search.is_stopped()
+        {
             self.rounds += 1;
             let known = &self.best.partition;
             if let Some(better) = team.round(known, known.count() - 1) {
+                race.best_count.store(better.count(), Ordering::Relaxed);
                 self.best = Start::rough(better.partition);
                 (self.attempt.announce)(&self.best.partition, &self.bound);
             }
@@ -94,18 +111,41 @@ impl Progress<'_> {
         }
     }
 
-    fn raise_bound(&mut self) {
+    /// Runs the deep bound, and the search that may go on `meanwhile`.
+    fn raise_bound(&mut self, meanwhile: impl FnOnce(&mut Self, &Race) + Send) {
         let Attempt { task, rules, budget, announce } = self.attempt;
-        let Some(effort) = budget.bound_effort.filter(|_| self.has_gap()) else { return };
+        let goal = self.best.partition.count();
+        let race = Race { best_count: goal.into(), bound: OnceLock::new() };
+        let Some(effort) = budget.bound_effort.filter(|_| self.has_gap()) else { return meanwhile(self, &race) };
         // The rounds report the progress, which the bound's own share would set back.
         let search = task.problem.search.clone().with_effort(effort).with_progress(|_| ());
-        let deep = bound::deep(task.shape, rules, self.best.partition.count(), self.bound.clone(), &search);
+        let known = self.bound.clone();
+        let prove = || {
+            let findings = bound::deep(task.shape, rules, goal, &race.best_count, known, &search);
+            race.bound.get_or_init(|| findings.bound.count);
+            findings
+        };
+        let (Findings { bound: deep, cuts }, ()) = rayon::join(prove, || meanwhile(self, &race));
         log::info!("{}: deep bound: {}, by {}", task.problem.trace, deep.count, deep.proof.describe());
         let is_higher = deep.count > self.bound.count;
         self.bound = deep;
-        if is_higher {
+        let sawn = cuts.and_then(|cuts| self.better_plan(&cuts));
+        let has_news = is_higher || sawn.is_some();
+        if let Some(partition) = sawn {
+            log::info!("{}: the bound's own cuts make {} pieces", task.problem.trace, partition.count());
+            self.best = Start::rough(partition);
+        }
+        if has_news {
             announce(&self.best.partition, &self.bound);
         }
+    }
+
+    /// The plan that `cuts` make, if it can be mended to keep every rule and has fewer pieces than the best.
+    fn better_plan(&self, cuts: &[Segment]) -> Option<Partition> {
+        let task = self.attempt.task;
+        let divider = task.divider();
+        let (plan, _) = mend(task, &divider, Candidate::from_cuts(task, &divider, cuts, &[])?);
+        (plan.is_sound() && plan.count() < self.best.partition.count()).then_some(plan.partition)
     }
 }
 

@@ -12,6 +12,7 @@ mod naming;
 mod neck_shares;
 mod packed;
 mod part;
+mod relaxed;
 mod row_plans;
 mod solution;
 mod start;

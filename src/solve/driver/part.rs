@@ -6,7 +6,7 @@ use super::budget::Budget;
 use super::method::Method;
 use super::neck_shares::neck_shares;
 use super::solution::{Attempt, Solution};
-use super::{drawn, feasibility, grid, tidy};
+use super::{drawn, feasibility, grid, relaxed, tidy};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Part, PartPlan, Rules, Search, Untidied};
 use crate::solve::bound::Bound;
@@ -98,8 +98,9 @@ impl PartSolver<'_> {
         let solution = solution?;
         let first_cuts = solution.partition.cuts().to_vec();
         let (solution, square) = tidy::tidied(attempt, solution);
+        let relaxed = relaxed::count(attempt, &solution);
         let untidied = Untidied(if solution.partition.cuts() == first_cuts { Vec::new() } else { first_cuts });
-        Some(PartPlan { square, untidied, ..self.part_plan(task, part, min_neck, solution) })
+        Some(PartPlan { square, relaxed, untidied, ..self.part_plan(task, part, min_neck, solution) })
     }
 
     /// The grid ignores necks, so it is counted once.

@@ -35,6 +35,7 @@ impl Solution {
             proof: bound.proof,
             grid,
             square: None,
+            relaxed: None,
             untidied: Untidied::default(),
         }
     }

@@ -18,6 +18,8 @@ const MANY_PIECES: usize = 5_000;
 const MOST_FREE_PIECES: usize = 12;
 /// With so few pieces there is no bond, and the passes' even pieces look better than a full row and a remainder.
 const MOST_UNBONDED_PIECES: usize = 3;
+/// A plan of no more pieces is not laid in the best courses first. The searches find as good a plan sooner.
+const LEAST_FOR_COURSES: usize = 16;
 
 /// A sound plan to improve on.
 pub struct Start {
@@ -63,7 +65,10 @@ impl Start {
             chosen = passes::best(task, &passes::oblique_patterns(task), options);
         }
         let Chosen { partition, pattern } = chosen?;
-        Some(Self { partition, is_polished: pattern.is_single() })
+        let count = partition.count();
+        let is_large = count > LEAST_FOR_COURSES.max(lower_bound) && !task.problem.has_course_rules();
+        let in_courses = is_large.then(|| passes::courses(task, count, budget.course_work(count))).flatten();
+        Some(in_courses.map_or(Self { partition, is_polished: pattern.is_single() }, Self::rough))
     }
 }
 

@@ -3,6 +3,7 @@
 //! Rounds are of fixed work and their results are read in a fixed order, so threads do not change the plan.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -15,8 +16,14 @@ use crate::solve::objective::Candidate;
 use crate::solve::problem::{Problem, Task};
 use crate::solve::refine::Neighbourhood;
 
-/// A plan with more pieces than this is improved a neighbourhood at a time.
+/// A plan with more pieces than this is improved a neighbourhood at a time,
 const MOST_AT_ONCE: usize = 24;
+/// except by the first worker's cover search, which takes on so many. It can gather the slack of the whole plan, but
+/// each further piece is one more at which its cover may fail to become a plan.
+const MOST_IN_ONE_COVER: usize = 150;
+/// How many pieces a neighbourhood has for the rollout, and for the cover search. More hold more slack, and take longer.
+const ROLLOUT_GROUPS: RangeInclusive<u32> = 4..=12;
+const COVER_GROUPS: RangeInclusive<u32> = 6..=24;
 /// The share of the stock that a cover search keeps for staircases. Less gives fewer pieces but more corners.
 const FINE_STAIRS: f64 = 0.1;
 const COARSE_STAIRS: f64 = 0.25;
@@ -40,9 +47,12 @@ impl<'a> Team<'a> {
         // At the other grains, a staircase of permitted cuts can stand in for a side of the stock.
         let can_step = problem.cuts.only().is_none() && !problem.guillotine;
         let has_stairs = can_step && aligned.as_ref() != Some(&problem.grain);
-        let straight = |seed| aligned.clone().map(|grain| CoverOptions { grain, stair_share: 0.0, seed });
-        let stepped =
-            |stair_share, seed| has_stairs.then(|| CoverOptions { grain: problem.grain.clone(), stair_share, seed });
+        // Only the first worker stakes on room that a cover may turn out to lack, so the second always makes headway.
+        let straight =
+            |seed| aligned.clone().map(|grain| CoverOptions { grain, stair_share: 0.0, is_hopeful: seed == 1, seed });
+        let stepped = |stair_share, seed| {
+            has_stairs.then(|| CoverOptions { grain: problem.grain.clone(), stair_share, is_hopeful: false, seed })
+        };
 
         // Each worker takes one kind of cover search. Where both must take stairs, theirs differ in size.
         let second_stairs = if aligned.is_some() { FINE_STAIRS } else { COARSE_STAIRS };
@@ -58,7 +68,7 @@ impl<'a> Team<'a> {
             [NEVER, SELDOM]
         };
         Self([
-            Worker::new(task, divider, first_cover, first_period, 1),
+            Worker { most_in_cover: MOST_IN_ONE_COVER, ..Worker::new(task, divider, first_cover, first_period, 1) },
             Worker::new(task, divider, second_cover, second_period, 2),
         ])
     }
@@ -92,6 +102,8 @@ struct Worker<'a> {
     cover_options: Option<CoverOptions>,
     /// The cover search on the whole shape, which goes on from round to round.
     cover: Option<CoverSearch<'a>>,
+    /// The most pieces for that search.
+    most_in_cover: usize,
     /// Every so many rounds go to the rollout.
     rollout_period: usize,
     rounds: usize,
@@ -115,6 +127,7 @@ impl<'a> Worker<'a> {
             divider,
             cover_options,
             cover: None,
+            most_in_cover: MOST_AT_ONCE,
             rollout_period,
             rounds: 0,
             cover_rounds: 0,
@@ -134,7 +147,8 @@ impl<'a> Worker<'a> {
         let seed = self.random.u64(..);
         let covers_before = self.cover_rounds;
 
-        let Round { plan, work } = if known.count() > MOST_AT_ONCE && pieces < known.count() {
+        let most_at_once = if cover_options.is_some() { self.most_in_cover } else { MOST_AT_ONCE };
+        let Round { plan, work } = if known.count() > most_at_once && pieces < known.count() {
             self.search_neighbourhood(known, cover_options, seed).unwrap_or_default()
         } else {
             self.search_whole(known, pieces, cover_options, seed)
@@ -166,7 +180,8 @@ impl<'a> Worker<'a> {
 
     /// The same on a few neighbouring pieces, to do with one fewer. `None` where no neighbourhood could be drawn.
     fn search_neighbourhood(&mut self, known: &Partition, options: Option<CoverOptions>, seed: u64) -> Option<Round> {
-        let neighbourhood = Neighbourhood::draw(self.task, self.divider, known, &mut self.random)?;
+        let sizes = if options.is_some() { COVER_GROUPS } else { ROLLOUT_GROUPS };
+        let neighbourhood = Neighbourhood::draw(self.task, self.divider, known, sizes, &mut self.random)?;
         let task = neighbourhood.task(self.task);
         let divider = task.divider();
         let pieces = neighbourhood.pieces.len() - 1;

@@ -88,16 +88,21 @@ impl<'a> Task<'a> {
             seams[left].push(seam.segment());
             seams[right].push(seam.segment().reversed());
         }
+        for (own, earlier) in seams.iter_mut().zip(self.earlier_seams_of(division)) {
+            own.extend(earlier);
+        }
+        seams
+    }
+
+    /// For each piece of a division of this shape, its edges that lie on the task's own seams.
+    pub fn earlier_seams_of(&self, division: &Division) -> Vec<Vec<Segment>> {
         if self.seams.is_empty() {
-            return seams;
+            return vec![Vec::new(); division.pieces.len()];
         }
         // New cuts may have parted an earlier seam, so each piece takes the edges that lie on one.
         let earlier = SegmentIndex::new(self.seams.iter().copied());
         let is_on_earlier = |edge: &Segment| earlier.is_within(edge.point_at(0.5), self.problem.slack.fit);
-        for (piece, own) in division.pieces.iter().zip(&mut seams) {
-            own.extend(piece.segments().filter(is_on_earlier));
-        }
-        seams
+        division.pieces.iter().map(|piece| piece.segments().filter(is_on_earlier).collect()).collect()
     }
 
     /// The room that pieces need along `axis`, between cuts that are square to it.

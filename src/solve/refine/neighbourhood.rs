@@ -10,8 +10,6 @@ use crate::solve::constraints::Partition;
 use crate::solve::objective::Candidate;
 use crate::solve::problem::Task;
 
-/// How many pieces are united. Larger groups hold more slack, and take longer to search.
-const GROUP_SIZES: RangeInclusive<u32> = 4..=12;
 /// A group starts from the smallest of this many random pieces, since small pieces are the easiest to do without.
 const SEED_DRAWS: usize = 6;
 /// It grows by the smallest of this many random neighbours.
@@ -31,9 +29,16 @@ pub struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    /// A random neighbourhood of `plan`, which splits the task's shape. `None` where it would be a single piece.
-    pub fn draw(task: Task, divider: &Divider, plan: &Partition, random: &mut Rng) -> Option<Self> {
-        let group = draw_group(plan, random)?;
+    /// A random neighbourhood of `plan`, which splits the task's shape, with one of these `sizes` in pieces. `None`
+    /// where it would be a single piece.
+    pub fn draw(
+        task: Task,
+        divider: &Divider,
+        plan: &Partition,
+        sizes: RangeInclusive<u32>,
+        random: &mut Rng,
+    ) -> Option<Self> {
+        let group = draw_group(plan, sizes, random)?;
         let mut kept_seams = Vec::new();
         let mut border = Vec::new();
         let mut inner = Vec::new();
@@ -79,12 +84,12 @@ impl Neighbourhood {
 }
 
 /// The numbers of some connected pieces.
-fn draw_group(plan: &Partition, random: &mut Rng) -> Option<Vec<usize>> {
+fn draw_group(plan: &Partition, sizes: RangeInclusive<u32>, random: &mut Rng) -> Option<Vec<usize>> {
     let pieces = plan.pieces();
     let adjacency = Adjacency::new(pieces.len(), plan.division().seams.iter().map(|seam| seam.sides));
     let all: Vec<usize> = (0..pieces.len()).collect();
     let mut group = vec![smallest_of_draws(pieces, &all, SEED_DRAWS, random)?];
-    for _ in 1..random.u32(GROUP_SIZES) {
+    for _ in 1..random.u32(sizes) {
         // A piece that borders the group several times is drawn more often, which keeps the group compact.
         let neighbours = group.iter().flat_map(|&piece| adjacency.at(piece)).map(|(_, other)| other);
         let outside: Vec<usize> = neighbours.filter(|other| !group.contains(other)).collect();

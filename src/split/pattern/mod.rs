@@ -46,7 +46,7 @@ pub fn matched(
     };
     let Some(PartPlan { cuts, pieces, .. }) = other else { return Ok(plan) };
     log::info!("part {}: {} pieces for the repeat, and {count} without", index + 1, pieces.len());
-    Ok(PartPlan { cuts, pieces, square: None, untidied: Untidied::default(), ..plan })
+    Ok(PartPlan { cuts, pieces, square: None, relaxed: None, untidied: Untidied::default(), ..plan })
 }
 
 /// Whether `other` seams for the part of `own` match wherever those do. `rules` are in the drawing's frame.

@@ -34,7 +34,13 @@ pub fn lower_bound(picture: &Picture, grain: f64, [along, across]: [Limits; 2], 
             let count = points.len();
             best = (
                 count,
-                Proof::Witnesses(Witnesses { points, fences: Vec::new(), angle_step: None, steps: Vec::new() }),
+                Proof::Witnesses(Witnesses {
+                    points,
+                    whiskers: None,
+                    fences: Vec::new(),
+                    angle_step: None,
+                    steps: Vec::new(),
+                }),
             );
         }
     }

@@ -231,6 +231,7 @@ impl Choice {
             proof,
             grid: None,
             square: None,
+            relaxed: None,
             untidied: Untidied::default(),
         }
     }

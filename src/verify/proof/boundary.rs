@@ -29,6 +29,15 @@ impl Boundary {
         self.encloses(point) && !self.tree.is_within(point, self.epsilon)
     }
 
+    /// Whether the line passes from the material to the outside anywhere.
+    pub fn is_left_by(&self, line: &Segment) -> bool {
+        let stops = self.tree.stops_along(line, self.epsilon);
+        let middles = stops.windows(2).map(|pair| line.point_at(pair[0].midpoint(pair[1])));
+        let mut from_entry =
+            middles.skip_while(|&middle| !self.encloses(middle) || self.tree.is_within(middle, self.epsilon));
+        from_entry.any(|middle| !self.encloses(middle) && !self.tree.is_within(middle, self.epsilon))
+    }
+
     /// A place where one of the lines meets the boundary.
     pub fn contact(&self, mut lines: impl Iterator<Item = Segment>, work: &Meter) -> Result<Option<Point>, String> {
         lines.find_map(|line| self.contact_of(&line, work)).transpose()

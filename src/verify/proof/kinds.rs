@@ -2,7 +2,7 @@
 
 use super::claim::Claim;
 use super::piece_limits::PieceLimits;
-use super::{convex, faces, measures, one_grain, rack, tiles, witnesses};
+use super::{convex, faces, lattice, measures, one_grain, rack, tiles, witnesses};
 use crate::geometry::Directions;
 use crate::model::{GrainProof, PartPlan, Proof, Rules};
 
@@ -43,7 +43,8 @@ fn check_claim(proof: &Proof, claim: Claim, rules: &Rules) -> Result<(), String>
         Proof::OneGrain => one_grain::count(claim.part, claim.min_neck, rules, &limits, fewer),
         Proof::Run => one_grain::run(shape, rules, &limits, fewer),
         Proof::Subpolygon { corners } => convex::subpolygon(shape, corners, &limits, fewer),
-        Proof::Witnesses(proof) => witnesses::check(shape, proof, &limits, fewer),
+        Proof::Witnesses(proof) => witnesses::check(claim.part, proof, rules, fewer),
+        Proof::Lattice(proof) => lattice::check(shape, proof, &limits, fewer),
         Proof::Rack => rack::check(shape, rules, fewer),
         Proof::Faces(proofs) => faces::check(proofs, claim, rules, check_claim),
         Proof::EachGrain(_) => Err("a proof for each grain cannot be a step of another".to_owned()),

@@ -9,6 +9,7 @@ use crate::verify::fault::Fault;
 const ALL: &[&dyn Rule] = &[
     &super::grain::Grain,
     &super::fit::Fit,
+    &super::tongues::Tongues,
     &super::rack::InRack,
     &super::connected::Connected,
     &super::cut_direction::CutDirection,

@@ -20,6 +20,7 @@ mod rack;
 mod repeat;
 mod rule;
 mod stagger;
+mod tongues;
 
 pub use all::faults;
 pub use rule::PartView;

@@ -73,8 +73,8 @@ fn a_garment_files_quantities_are_taken_on_request() {
 
     let outlines = folder.run("inspect shirt.dxf --quantities --json").exits(0);
     assert!(!outlines.stderr.contains("--quantities"));
-    let run = folder.pipe("split - --width 600 --layout in-place", outlines.stdout).exits(0);
-    run.says("part 2 \"Sleeve\", mirrored").says("parts 3-5 \"Loop\"").says("total: 6 pieces");
+    let run = folder.pipe("split - --width 150 --grain 0 --layout in-place", outlines.stdout).exits(0);
+    run.says("part 2 \"Sleeve\", mirrored").says("parts 3-5 \"Loop\"").says("total: 12 pieces");
 }
 
 #[test]

@@ -116,7 +116,13 @@ impl Handle {
         let target = Point::from(self.seam) + Point::from(self.normal) * (position - self.position);
         let edit = Edit::move_to(SeamRef::at(self.seam), target).in_part(self.part);
         let moved = plan.apply(&if alone { edit.alone() } else { edit }).ok()?;
-        Some(moved.faults().iter().filter(|fault| matches!(fault.code(), "too-wide" | "too-long")).count())
+        Some(
+            moved
+                .faults()
+                .iter()
+                .filter(|fault| matches!(fault.code(), "too-wide" | "too-long" | "no-room-for-tongue"))
+                .count(),
+        )
     }
 }
 

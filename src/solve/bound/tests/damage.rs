@@ -3,7 +3,7 @@
 use super::*;
 use crate::model::{Step, Witnesses};
 
-fn refusal(shape: &Shape, rules: &Rules, count: usize, proof: Proof) -> String {
+pub fn refusal(shape: &Shape, rules: &Rules, count: usize, proof: Proof) -> String {
     check(&claim(shape, &Bound { count, proof }), rules).unwrap_err()
 }
 
@@ -41,7 +41,7 @@ fn damaged_witnesses_are_refused() {
 fn each_branch_must_be_closed() {
     let shape = Shape::new(Contour::circle(Point::default(), 101.0), []);
     let points = (0..5).map(|index| Point::at_angle(72.0 * f64::from(index)) * 100.0).collect();
-    let proof = Witnesses { points, fences: Vec::new(), angle_step: Some(1.0), steps: Vec::new() };
+    let proof = Witnesses { points, whiskers: None, fences: Vec::new(), angle_step: Some(1.0), steps: Vec::new() };
     let rules = rules(10.0, "any").with_length(125.0);
     let holds = |steps: &[Step]| {
         let proof = Proof::Witnesses(Witnesses { steps: steps.to_vec(), ..proof.clone() });

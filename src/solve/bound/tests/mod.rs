@@ -2,6 +2,7 @@
 
 mod damage;
 mod polyomino;
+mod shop_rules;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -42,13 +43,15 @@ fn claim(shape: &Shape, bound: &Bound) -> PartPlan {
         proof,
         grid: None,
         square: None,
+        relaxed: None,
         untidied: Untidied::default(),
     }
 }
 
 /// The bound when the search claims to have `goal` pieces, which the checker must accept.
 fn checked(shape: &Shape, rules: &Rules, goal: usize) -> Bound {
-    let bound = deep(shape, rules, goal, quick(shape, rules), &Search::default().with_effort(Effort::Fast));
+    let bound =
+        deep(shape, rules, goal, &goal.into(), quick(shape, rules), &Search::default().with_effort(Effort::Fast)).bound;
     assert_eq!(check(&claim(shape, &bound), rules), Ok(()), "{shape:?} {rules:?}");
     bound
 }
@@ -246,5 +249,5 @@ fn the_same_job_gives_the_same_proof() {
 #[test]
 fn a_stopped_search_keeps_what_was_known() {
     let stopped = Search::default().with_stop(Arc::new(AtomicBool::new(true)));
-    assert_eq!(deep(&frame(), &rules(100.0, "0"), 4, Bound::TRIVIAL, &stopped), Bound::TRIVIAL);
+    assert_eq!(deep(&frame(), &rules(100.0, "0"), 4, &4.into(), Bound::TRIVIAL, &stopped).bound, Bound::TRIVIAL);
 }

@@ -63,10 +63,71 @@ impl Polyomino {
 
     /// The fewest connected sets of whole squares that each fit one of the boxes.
     pub fn fewest_sets(&self, boxes: &[Square]) -> usize {
+        self.fewest_that(|set| self.fits(set, boxes))
+    }
+
+    fn fits(&self, set: u32, boxes: &[Square]) -> bool {
+        let size = self.size(set);
+        boxes.iter().any(|most| size.0 <= most.0 && size.1 <= most.1)
+    }
+
+    /// The same where a set needs `room` beyond each seam on its right, top, left and bottom.
+    pub fn fewest_with_room(&self, boxes: &[[f64; 2]], room: [f64; 4]) -> usize {
+        const SIDES: [Square; 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
+        self.fewest_that(|set| {
+            let reach = |side: usize| {
+                let (right, up) = SIDES[side];
+                let members = (0..).zip(&self.squares).filter(|(index, _)| set >> index & 1 == 1);
+                let ends = members.map(|(_, &(x, y))| {
+                    let is_seam = self.position((x + right, y + up)).is_some_and(|other| set >> other & 1 == 0);
+                    f64::from(x * right + y * up) + 0.5 + if is_seam { room[side] } else { 0.0 }
+                });
+                ends.fold(f64::MIN, f64::max)
+            };
+            let size = [reach(0) + reach(2), reach(1) + reach(3)];
+            boxes.iter().any(|most| size[0] <= most[0] && size[1] <= most[1])
+        })
+    }
+
+    /// The fewest pieces that cuts from edge to edge on the lattice leave of a shape without holes.
+    pub fn fewest_sawn(&self, boxes: &[Square]) -> usize {
+        self.sawn((1 << self.squares.len()) - 1, boxes, &mut BTreeMap::new())
+    }
+
+    fn sawn(&self, set: u32, boxes: &[Square], known: &mut BTreeMap<u32, usize>) -> usize {
+        if self.fits(set, boxes) {
+            return 1;
+        }
+        if let Some(&count) = known.get(&set) {
+            return count;
+        }
+        let has = |square| self.position(square).is_some_and(|index| set >> index & 1 == 1);
+        let mut fewest = usize::MAX;
+        for (right, up) in [(1, 0), (0, 1)] {
+            // A chord runs between these squares and those a step further.
+            let is_inner = |(x, y): Square| has((x, y)) && has((x + right, y + up));
+            for &(x, y) in self.squares.iter().filter(|&&(x, y)| is_inner((x, y)) && !is_inner((x - up, y - right))) {
+                let near: Vec<Square> =
+                    (0..).map(|step| (x + step * up, y + step * right)).take_while(|&it| is_inner(it)).collect();
+                let bits = |squares: &[Square]| squares.iter().map(|&it| 1 << self.position(it).unwrap()).sum::<u32>();
+                let far: Vec<Square> = near.iter().map(|(x, y)| (x + right, y + up)).collect();
+                let mut side = 0;
+                let mut rest = set - bits(&far);
+                while side & bits(&near) == 0 {
+                    side = self.component(rest, |_| false);
+                    rest -= side;
+                }
+                fewest = fewest.min(self.sawn(side, boxes, known) + self.sawn(set - side, boxes, known));
+            }
+        }
+        known.insert(set, fewest);
+        fewest
+    }
+
+    fn fewest_that(&self, fits: impl Fn(u32) -> bool) -> usize {
         let all = (1_u32 << self.squares.len()) - 1;
-        let fits = |set: u32| boxes.iter().any(|most| self.size(set).0 <= most.0 && self.size(set).1 <= most.1);
         let mut pieces = vec![Vec::new(); self.squares.len()];
-        for set in (1..=all).filter(|&set| fits(set) && self.component(set, |_| false) == set) {
+        for set in (1..=all).filter(|&set| self.component(set, |_| false) == set && fits(set)) {
             pieces[set.trailing_zeros() as usize].push(set);
         }
         let mut fewest = vec![0];

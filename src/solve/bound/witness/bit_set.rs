@@ -13,7 +13,7 @@ pub type WitnessSet = BitSet<{ SLOTS / 64 }>;
 pub type NodeSet = BitSet<{ MOST_NODES / 64 }>;
 
 /// A set of numbers below `64 * WORDS`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct BitSet<const WORDS: usize> {
     words: [u64; WORDS],
 }

@@ -25,6 +25,11 @@ impl Placement {
         Self { bounds: self.bounds.grown(margin), ..self }
     }
 
+    /// Where a point must lie for a box around it to be within this placement. `around` is measured from the point.
+    pub fn narrowed_by(self, around: Bounds) -> Self {
+        Self { bounds: Bounds { min: self.bounds.min - around.min, max: self.bounds.max - around.max }, ..self }
+    }
+
     /// `shift` is in the frame of [`Self::bounds`].
     pub fn shifted(self, shift: Point) -> Self {
         Self { bounds: Bounds { min: self.bounds.min + shift, max: self.bounds.max + shift }, ..self }

@@ -63,10 +63,11 @@ struct Band {
     nodes: NodeSet,
 }
 
-/// A node, and how far it lies along some direction.
+/// A node, and what it spans along some direction with its whiskers.
+#[derive(Clone, Copy)]
 struct Level {
     node: usize,
-    height: f64,
+    heights: Span,
 }
 
 struct Finder<'a> {
@@ -159,24 +160,25 @@ impl Finder<'_> {
 
     /// The band of this size above each node that an edge facing `up` can touch.
     fn bands(&self, up: Point, size: f64) -> Vec<Band> {
-        let level = |&node: &usize| Level { node, height: self.graph.place(node).dot(up) };
-        let mut levels: Vec<Level> = self.active.iter().map(level).collect();
-        levels.sort_by(|a, b| a.height.total_cmp(&b.height));
-        self.work.spend(SORT_WORK * levels.len());
+        let level = |&node: &usize| Level { node, heights: self.graph.witness(node).span(up) };
+        let mut by_bottom: Vec<Level> = self.active.iter().map(level).collect();
+        by_bottom.sort_by(|a, b| a.heights.low.total_cmp(&b.heights.low));
+        let mut by_top = by_bottom.clone();
+        by_top.sort_by(|a, b| a.heights.high.total_cmp(&b.heights.high));
+        self.work.spend(SORT_WORK * by_bottom.len());
 
         // A sliding window: both edges only rise, so each node enters once and leaves once.
-        let mut window = 0..0;
+        let mut entering = by_top.iter().peekable();
+        let mut leaving = by_bottom.iter().peekable();
         let mut nodes = NodeSet::EMPTY;
         let mut bands = Vec::new();
-        for touched in levels.iter().filter(|level| self.graph.can_be_lowest(level.node, up, self.epsilon)) {
-            let span = Span::new(touched.height - self.epsilon, touched.height + size);
-            while window.end < levels.len() && levels[window.end].height <= span.high {
-                nodes.insert(levels[window.end].node);
-                window.end += 1;
+        for touched in by_bottom.iter().filter(|level| self.graph.can_be_lowest(level.node, up, self.epsilon)) {
+            let span = Span::new(touched.heights.low - self.epsilon, touched.heights.low + size);
+            while let Some(level) = entering.next_if(|level| level.heights.high <= span.high) {
+                nodes.insert(level.node);
             }
-            while levels[window.start].height < span.low {
-                nodes.remove(levels[window.start].node);
-                window.start += 1;
+            while let Some(level) = leaving.next_if(|level| level.heights.low < span.low) {
+                nodes.remove(level.node);
             }
             debug_assert!(nodes.contains(touched.node));
             bands.push(Band { touched: touched.node, span, nodes });

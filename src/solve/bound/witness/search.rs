@@ -12,10 +12,12 @@ use super::bit_set::{SLOTS, WitnessSet};
 use super::certificate::certificate;
 use super::fences::fences;
 use super::regions::{Region, regions};
+use super::saw::{Outcome, Saw};
 use super::set_cover::{LocalSearch, Simplex, Verdict, Weighing, branch_and_bound};
 use super::uncovered::{Prospector, RegionShare};
 use super::visibility::VisibilityGraph;
-use crate::geometry::Point;
+use super::whiskers::{Growth, Witness};
+use crate::geometry::{Point, Segment};
 use crate::model::{Proof, Step};
 use crate::solve::bound::context::Context;
 use crate::solve::bound::lower_bound::Bound;
@@ -42,24 +44,29 @@ const COVERS: usize = 6;
 /// The work of the first branch and bound. Each one that gives up lets the next take half as much again.
 const FIRST_PATIENCE: u64 = 20_000_000;
 
+/// Under the guillotine rule, covers get this share of the work first. Where they suffice, their proofs are shorter.
+const SHARE_BEFORE_SAWING: f64 = 0.05;
+
 /// A witness starts with a worth of 1, keeps this share of it each round, and is dropped below this worth.
 const MEMORY: f64 = 0.93;
 const LEAST_WORTH: f64 = 0.1;
+/// Weights do not tell which witnesses stand in the saw's way, so it keeps them longer.
+const LEAST_WORTH_IN_SAWING: f64 = 0.02;
 /// Once all slots are full, weights that prove less than this share of the known bound will not catch up with it.
 const HOPELESS: f64 = 0.85;
 
 /// Why more rounds would be in vain.
 type Reason = &'static str;
 
-/// Raises `best` towards the goal.
-pub fn raise(best: &mut Bound, context: Context) {
+/// Raises `best` towards the goal. Under the guillotine rule it may come upon cuts that make only as many pieces.
+pub fn raise(best: &mut Bound, context: Context) -> Option<Vec<Segment>> {
     if best.count >= context.goal.min(SLOTS / WITNESSES_PER_PIECE) {
-        return;
+        return None;
     }
     let mut search = WitnessSearch::new(context);
     search.seed();
     let mut rounds = 0;
-    while best.count < context.goal && !context.work.should_stop() {
+    while !context.is_met(best.count) && !context.work.should_stop() {
         rounds += 1;
         if let Break(reason) = search.round(best) {
             log::debug!("bound: the search for witnesses ends because {reason}");
@@ -69,11 +76,18 @@ pub fn raise(best: &mut Bound, context: Context) {
         context.search.report(context.work.share_spent());
     }
     log::debug!("bound: at least {} after {rounds} rounds of witnesses", best.count);
+    search.cuts
 }
 
 struct WitnessSearch<'a> {
     context: Context<'a>,
     fences: Vec<Vec<Point>>,
+    growth: Growth,
+    /// Only under the guillotine rule. It takes over once the regions are known to cover the part, or have had their time.
+    saw: Option<Saw<'a>>,
+    is_sawing: bool,
+    /// Those that the saw has found.
+    cuts: Option<Vec<Segment>>,
     graph: VisibilityGraph,
     prospector: Prospector<'a>,
     /// Only for a sheet with a range of grains.
@@ -81,7 +95,7 @@ struct WitnessSearch<'a> {
     /// How much the witness in each slot has mattered of late.
     worth: [f64; SLOTS],
     /// The witnesses to add when this round ends.
-    pending: Vec<Point>,
+    pending: Vec<Witness>,
     /// The work that the next branch and bound may take.
     patience: u64,
     random: Rng,
@@ -91,10 +105,17 @@ impl<'a> WitnessSearch<'a> {
     fn new(context: Context<'a>) -> Self {
         let fences = fences(context);
         let turns_sheet = !context.capacity.stock.is_roll() && context.capacity.grain.listed().is_none();
+        let growth = Growth::new(context.rules);
+        let mut graph = VisibilityGraph::new(&fences, context.work);
+        graph.grow_whiskers(|corner, arms| growth.of_corner(corner, arms, context.material));
         Self {
             context,
-            prospector: Prospector::new(context),
-            graph: VisibilityGraph::new(&fences, context.work),
+            prospector: Prospector::new(context, &growth),
+            saw: Saw::new(context).filter(|_| !growth.has_whiskers()),
+            is_sawing: false,
+            cuts: None,
+            growth,
+            graph,
             fences,
             angle_step: turns_sheet.then_some(FIRST_ANGLE_STEP),
             worth: [0.0; SLOTS],
@@ -107,7 +128,7 @@ impl<'a> WitnessSearch<'a> {
     fn seed(&mut self) {
         let count = (WITNESSES_PER_PIECE * self.context.goal).min(SLOTS);
         let spacing = SEED_SPACING * self.context.capacity.width();
-        self.pending = farthest_first(self.prospector.tips(), count, spacing);
+        self.pending = farthest_first(self.prospector.tips(), count, spacing).into_iter().map(Witness::bare).collect();
         self.renew_witnesses();
     }
 
@@ -135,6 +156,10 @@ impl<'a> WitnessSearch<'a> {
             return Break("a proof would need too many");
         }
         self.learn_from_fractional_cover(&simplex, &regions);
+        self.is_sawing |= self.saw.is_some() && work.share_spent() > SHARE_BEFORE_SAWING;
+        if self.is_sawing {
+            return self.learn_from_sawing(&sets, &weighing, best);
+        }
 
         // Mostly a cover exists, and local search finds it far sooner than branch and bound.
         let mut covers = self.quick_covers(&sets, &weighing, best.count);
@@ -179,31 +204,52 @@ impl<'a> WitnessSearch<'a> {
             let cover: Vec<Region> = cover.iter().filter_map(|&set| region_holding(set, regions)).collect();
             let missed = self.prospector.missed_by(&self.graph, &cover);
             if missed.is_empty() {
-                // The regions cover the part, so only stock that is grown less can prove more.
-                return self.halve_angle_step();
+                return self.tighten();
             }
             self.propose(missed, POINTS_PER_COVER);
         }
         Continue(())
     }
 
-    fn halve_angle_step(&mut self) -> ControlFlow<Reason> {
+    /// Raises the bound if the witnesses cannot be sawn into as many pieces, and else adds some that rule out one way.
+    fn learn_from_sawing(&mut self, sets: &[WitnessSet], weighing: &Weighing, best: &mut Bound) -> ControlFlow<Reason> {
+        let outcome = self.saw.as_ref().map(|saw| saw.round(&self.graph, sets, weighing, best.count, &mut self.random));
+        match outcome {
+            Some(Outcome::Refuted) => best.raise(best.count + 1, || self.proof(&[Step::Saw(weighing.listed())])),
+            Some(Outcome::Witnesses(points)) => self.pending.extend(points.into_iter().map(Witness::bare)),
+            Some(Outcome::Sawn(cuts)) => {
+                self.cuts = Some(cuts);
+                return Break("the part can be sawn into as many pieces as the bound");
+            }
+            Some(Outcome::Undecided) | None => return Break("it cannot tell whether the part can be sawn"),
+        }
+        Continue(())
+    }
+
+    /// What is left to try once as many regions as the bound cover the whole part.
+    fn tighten(&mut self) -> ControlFlow<Reason> {
         match self.angle_step {
+            // The stock is then grown less.
             Some(step) if step > LAST_ANGLE_STEP => {
                 self.angle_step = Some(step / 2.0);
+                Continue(())
+            }
+            _ if self.saw.is_some() => {
+                self.is_sawing = true;
                 Continue(())
             }
             _ => Break("as many regions as the bound cover the whole part"),
         }
     }
 
-    /// Takes up to `count` of the first points that are not beside another new witness.
-    fn propose(&mut self, points: Vec<Point>, count: usize) {
+    /// Takes up to `count` of the first `witnesses` that are not beside another new witness.
+    fn propose(&mut self, witnesses: Vec<Witness>, count: usize) {
         let enough = self.pending.len() + count;
         let spacing = SPACING * self.context.capacity.width();
-        for point in points {
-            if self.pending.len() < enough && self.pending.iter().all(|other| other.distance(point) > spacing) {
-                self.pending.push(point);
+        for witness in witnesses {
+            let is_apart = |other: &Witness| other.point.distance(witness.point) > spacing;
+            if self.pending.len() < enough && self.pending.iter().all(is_apart) {
+                self.pending.push(witness);
             }
         }
     }
@@ -213,21 +259,29 @@ impl<'a> WitnessSearch<'a> {
         let mut by_worth: Vec<usize> = self.graph.witnesses().iter().collect();
         by_worth.sort_by(|&a, &b| self.worth[a].total_cmp(&self.worth[b]));
         let excess = (by_worth.len() + self.pending.len()).saturating_sub(SLOTS);
+        let least_worth = if self.is_sawing { LEAST_WORTH_IN_SAWING } else { LEAST_WORTH };
         for (rank, slot) in by_worth.into_iter().enumerate() {
             // Idle witnesses go even where there is room, since each makes every round slower.
-            if rank < excess || self.worth[slot] < LEAST_WORTH {
+            if rank < excess || self.worth[slot] < least_worth {
                 self.graph.remove_witness(slot);
             }
         }
-        for point in self.pending.drain(..) {
-            if let Some(slot) = self.graph.add_witness(point, self.context.work) {
+        for witness in self.pending.drain(..) {
+            if let Some(slot) = self.graph.add_witness(witness, self.context.work) {
                 self.worth[slot] = 1.0;
             }
         }
     }
 
     fn proof(&self, steps: &[Step]) -> Proof {
-        Proof::Witnesses(certificate(steps, &self.graph, &self.fences, self.angle_step, self.context.material))
+        Proof::Witnesses(certificate(
+            steps,
+            &self.graph,
+            &self.fences,
+            &self.growth,
+            self.angle_step,
+            self.context.material,
+        ))
     }
 }
 

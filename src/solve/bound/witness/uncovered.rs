@@ -10,6 +10,7 @@ use super::fences::is_large;
 use super::placement::Placement;
 use super::regions::Region;
 use super::visibility::VisibilityGraph;
+use super::whiskers::{Growth, Witness, trimmed};
 use crate::geometry::{Bounds, Point};
 use crate::solve::bound::context::Context;
 use crate::solve::bound::material::{Edge, Material, edges, with_neighbours};
@@ -48,7 +49,7 @@ pub struct RegionShare {
 
 /// A point that may become a witness.
 struct Candidate {
-    point: Point,
+    witness: Witness,
     worth: f64,
 }
 
@@ -63,10 +64,13 @@ pub struct Prospector<'a> {
     running_lengths: Vec<f64>,
     /// Points just inside the convex corners of the material.
     tips: Vec<Point>,
+    /// A witness at the origin with each form of whiskers.
+    forms: Vec<Witness>,
+    has_whiskers: bool,
 }
 
 impl<'a> Prospector<'a> {
-    pub fn new(context: Context<'a>) -> Self {
+    pub fn new(context: Context<'a>, growth: &Growth) -> Self {
         let material = context.material;
         let mut prospector = Self {
             material,
@@ -76,6 +80,8 @@ impl<'a> Prospector<'a> {
             edges: Vec::new(),
             running_lengths: Vec::new(),
             tips: Vec::new(),
+            forms: growth.forms(),
+            has_whiskers: growth.has_whiskers(),
         };
         for (contour, ring) in material.shape.contours().zip(context.inner_rings) {
             if is_large(contour, prospector.short_side) {
@@ -90,7 +96,7 @@ impl<'a> Prospector<'a> {
     }
 
     /// Points deep in the material that these regions miss, the most telling first; none if they cover the part.
-    pub fn missed_by(&self, graph: &VisibilityGraph, cover: &[Region]) -> Vec<Point> {
+    pub fn missed_by(&self, graph: &VisibilityGraph, cover: &[Region]) -> Vec<Witness> {
         let patcher = Patcher::new(graph, self.bounds, self.work);
         let centred: Vec<Region> = cover.iter().map(|region| patcher.centred(region)).collect();
         for share in DEPTHS {
@@ -98,7 +104,7 @@ impl<'a> Prospector<'a> {
             let mut missed = self.missed_at_depth(&patcher, &centred, depth);
             for candidate in &mut missed {
                 // A point beside a witness rules out little that the witness does not.
-                candidate.worth *= self.distance_to_witnesses(graph, candidate.point);
+                candidate.worth *= self.distance_to_witnesses(graph, candidate.witness.point);
             }
             missed.retain(|candidate| candidate.worth > 0.0);
             if !missed.is_empty() {
@@ -109,18 +115,29 @@ impl<'a> Prospector<'a> {
     }
 
     /// Points that a fractional cover covers less than once, the least covered first.
-    pub fn thinly_covered(&self, graph: &VisibilityGraph, cover: &[RegionShare], random: &mut Rng) -> Vec<Point> {
+    pub fn thinly_covered(&self, graph: &VisibilityGraph, cover: &[RegionShare], random: &mut Rng) -> Vec<Witness> {
         let patcher = Patcher::new(graph, self.bounds, self.work);
         let patches: Vec<Patch> = cover.iter().map(|used| patcher.patch(&patcher.centred(&used.region))).collect();
         let probes = self.probes(random);
         self.work.spend(POINT_WORK * probes.len() * patches.len());
 
         let mut thin = Vec::new();
-        for point in probes {
-            let covering = cover.iter().zip(&patches).filter(|(_, patch)| patcher.covers(patch, point));
-            let coverage: f64 = covering.map(|(used, _)| used.share).sum();
-            if coverage < THIN && self.material.contains(point) {
-                thin.push(Candidate { point, worth: -coverage });
+        let coverage_of = |witness: &Witness| -> f64 {
+            let covering = cover.iter().zip(&patches).filter(|(_, patch)| patcher.covers(patch, witness));
+            covering.map(|(used, _)| used.share).sum()
+        };
+        for (point, form) in probes.into_iter().zip(self.forms.iter().cycle()) {
+            let mut witness = Witness { point, ..*form };
+            let mut coverage = coverage_of(&witness);
+            if coverage >= THIN || !self.material.contains(point) {
+                continue;
+            }
+            if self.has_whiskers {
+                witness = trimmed(witness, self.material);
+                coverage = coverage_of(&witness);
+            }
+            if coverage < THIN {
+                thin.push(Candidate { witness, worth: -coverage });
             }
         }
         best_first(thin)
@@ -148,29 +165,46 @@ impl<'a> Prospector<'a> {
         // The patches grow a little less, or they would cover the corners that lie on their own sides.
         let grown = |region: &Region| Region { placement: region.placement.grown(DEPTH_SHARE * depth), ..*region };
         let patches: Vec<Patch> = cover.iter().map(|region| patcher.patch(&grown(region))).collect();
-        let mut sides = Vec::new();
-        for region in cover {
-            sides.extend(edges(&region.placement.grown(depth).corners()));
+        let mut candidates = Vec::new();
+        for form in &self.forms {
+            let mut sides = Vec::new();
+            for Region { placement, .. } in cover {
+                sides.extend(edges(&placement.grown(depth).narrowed_by(form.bounds_in(placement)).corners()));
+            }
+            let candidate = |(point, worth)| Candidate { witness: Witness { point, ..*form }, worth };
+            candidates.extend(self.arrangement_vertices(&sides).into_iter().map(candidate));
         }
-        let mut candidates = self.arrangement_vertices(&sides);
         self.work.spend(POINT_WORK * candidates.len() * patches.len());
-        candidates.retain(|&Candidate { point, .. }| {
-            // The cheapest test comes first.
-            self.bounds.contains(point)
-                && !patches.iter().any(|patch| patcher.covers(patch, point))
-                && self.material.contains(point)
+        let is_missed = |witness: &Witness| !patches.iter().any(|patch| patcher.covers(patch, witness));
+        // The cheapest test comes first.
+        candidates.retain(|Candidate { witness, .. }| {
+            self.bounds.contains(witness.point) && is_missed(witness) && self.material.contains(witness.point)
         });
+        if self.has_whiskers {
+            for Candidate { witness, .. } in &mut candidates {
+                *witness = trimmed(*witness, self.material);
+            }
+            candidates.retain(|candidate| is_missed(&candidate.witness));
+        }
         candidates
     }
 
-    /// The tips, and the points where a side crosses the boundary or another side.
-    fn arrangement_vertices(&self, sides: &[Edge]) -> Vec<Candidate> {
-        let mut vertices: Vec<_> = self.tips.iter().map(|&point| Candidate { point, worth: TIP_WORTH }).collect();
+    /// The tips, and the points where a side crosses the boundary or another side, each with its worth.
+    fn arrangement_vertices(&self, sides: &[Edge]) -> Vec<(Point, f64)> {
+        let mut vertices: Vec<_> = self.tips.iter().map(|&point| (point, TIP_WORTH)).collect();
         for (index, &side) in sides.iter().enumerate() {
+            let first = vertices.len();
             for (others, worth) in [(&self.edges[..], BOUNDARY_WORTH), (&sides[..index], INTERIOR_WORTH)] {
                 self.work.spend(CROSSING_WORK * others.len());
                 let crossings = others.iter().filter_map(|&other| crossing(side, other));
-                vertices.extend(crossings.map(|point| Candidate { point: self.material.snapped(point), worth }));
+                vertices.extend(crossings.map(|point| (self.material.snapped(point), worth)));
+            }
+            // At the boundary whiskers are cut short, so that what is missed may lie only between two crossings.
+            if self.has_whiskers {
+                let mut stops: Vec<Point> = vertices[first..].iter().map(|&(point, _)| point).collect();
+                stops.sort_by(|a, b| a.distance(side[0]).total_cmp(&b.distance(side[0])));
+                let middles = stops.windows(2).map(|pair| self.material.snapped(pair[0].lerp(pair[1], 0.5)));
+                vertices.extend(middles.map(|point| (point, INTERIOR_WORTH)));
             }
         }
         vertices
@@ -224,7 +258,7 @@ impl<'a> Patcher<'a> {
     fn patch(&self, region: &Region) -> Patch {
         let placement = region.placement;
         self.work.spend(NODE_WORK * self.active.len());
-        let inside = self.active.iter().filter(|&node| placement.contains(self.graph.place(node))).collect();
+        let inside = self.active.iter().filter(|&node| self.graph.witness(node).lies_in(&placement)).collect();
         let component = match region.witnesses.first() {
             Some(witness) => self.graph.component(witness, inside, inside, self.work),
             None => NodeSet::EMPTY,
@@ -232,8 +266,8 @@ impl<'a> Patcher<'a> {
         Patch { placement, component }
     }
 
-    fn covers(&self, patch: &Patch, point: Point) -> bool {
-        patch.placement.contains(point) && self.graph.is_joined(point, &patch.component, self.work)
+    fn covers(&self, patch: &Patch, witness: &Witness) -> bool {
+        witness.lies_in(&patch.placement) && self.graph.is_joined(witness.point, &patch.component, self.work)
     }
 
     /// The region with its placement moved to have the witnesses in the middle, as far as they stay joined.
@@ -241,8 +275,8 @@ impl<'a> Patcher<'a> {
     /// A listed placement touches its witnesses. What it misses just beyond them, a slight move would cover.
     fn centred(&self, region: &Region) -> Region {
         let placement = region.placement;
-        let places = region.witnesses.iter().map(|slot| placement.local(self.graph.place(slot)));
-        let mut shift = places.fold(Bounds::EMPTY, Bounds::with).center() - placement.bounds.center();
+        let boxes = region.witnesses.iter().map(|slot| self.graph.witness(slot).bounds_in(&placement));
+        let mut shift = boxes.fold(Bounds::EMPTY, Bounds::union).center() - placement.bounds.center();
         if placement.bounds.size().x > ROLL_DIAGONALS * self.part_diagonal {
             shift.x = 0.0;
         }
@@ -256,9 +290,9 @@ impl<'a> Patcher<'a> {
     }
 }
 
-fn best_first(mut candidates: Vec<Candidate>) -> Vec<Point> {
+fn best_first(mut candidates: Vec<Candidate>) -> Vec<Witness> {
     candidates.sort_by(|a, b| b.worth.total_cmp(&a.worth));
-    candidates.into_iter().map(|candidate| candidate.point).collect()
+    candidates.into_iter().map(|candidate| candidate.witness).collect()
 }
 
 /// Where the second line passes from one side of the first to the other.

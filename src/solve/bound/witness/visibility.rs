@@ -5,6 +5,7 @@
 //! only around fence corners. The graph restricted to a placement therefore has the same components as the placement.
 
 use super::bit_set::{MOST_NODES, NodeSet, SLOTS, WitnessSet};
+use super::whiskers::Witness;
 use crate::geometry::{Bounds, Point};
 use crate::work::Meter;
 
@@ -29,6 +30,7 @@ const BOTH_SIDES: u8 = LEFT | RIGHT;
 pub struct VisibilityGraph {
     /// For each node. That of a free slot means nothing.
     places: Vec<Point>,
+    whiskers: Vec<[Point; 4]>,
     /// The steps from each node to its neighbours on its fence; zero where it has none.
     arms: Vec<[Point; 2]>,
     neighbours: Vec<NodeSet>,
@@ -43,6 +45,7 @@ impl VisibilityGraph {
     pub fn new(fences: &[Vec<Point>], work: &Meter) -> Self {
         let mut graph = Self {
             places: vec![Point::default(); SLOTS],
+            whiskers: vec![Default::default(); SLOTS],
             arms: vec![[Point::default(); 2]; SLOTS],
             neighbours: vec![NodeSet::EMPTY; SLOTS],
             stretches: fences.iter().flat_map(|fence| Stretch::all_of(fence)).collect(),
@@ -62,15 +65,28 @@ impl VisibilityGraph {
         self.places[node]
     }
 
+    /// Gives each corner the whiskers that `grow` returns for its place and its arms.
+    pub fn grow_whiskers(&mut self, grow: impl Fn(Point, [Point; 2]) -> [Point; 4]) {
+        for corner in self.corners.iter() {
+            self.whiskers[corner] = grow(self.places[corner], self.arms[corner]);
+        }
+    }
+
+    /// A node with its whiskers.
+    pub fn witness(&self, node: usize) -> Witness {
+        Witness { point: self.places[node], whiskers: self.whiskers[node] }
+    }
+
     pub fn witnesses(&self) -> WitnessSet {
         self.witnesses
     }
 
     /// Adds a witness and gives its slot, if one is free.
-    pub fn add_witness(&mut self, point: Point, work: &Meter) -> Option<usize> {
+    pub fn add_witness(&mut self, witness: Witness, work: &Meter) -> Option<usize> {
         let slot = (0..SLOTS).find(|&slot| !self.witnesses.contains(slot))?;
         debug_assert!(self.neighbours[slot].is_empty(), "a free slot has no edges");
-        self.places[slot] = point;
+        self.places[slot] = witness.point;
+        self.whiskers[slot] = witness.whiskers;
         self.link(slot, self.nodes().iter(), work);
         self.witnesses.insert(slot);
         Some(slot)
@@ -150,6 +166,7 @@ impl VisibilityGraph {
             let after = fence[last.min(index + 1)];
             self.corners.insert(self.places.len());
             self.places.push(corner);
+            self.whiskers.push(Default::default());
             self.arms.push([before - corner, after - corner]);
             self.neighbours.push(NodeSet::EMPTY);
             before = corner;

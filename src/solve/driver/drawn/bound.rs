@@ -52,9 +52,13 @@ pub fn sum<'a>(part: &Part, rules: &Rules, faces: impl Iterator<Item = (&'a Shap
     Bound { count: total, proof: Proof::Faces(proofs) }
 }
 
-/// Drawn seams run in any direction, which two kinds of proof do not allow for.
+/// Drawn seams run in any direction, which some kinds of proof do not allow for.
 fn holds_for_any_cuts(proof: &Proof) -> bool {
-    !matches!(proof, Proof::OneGrain | Proof::Run)
+    match proof {
+        Proof::OneGrain | Proof::Run => false,
+        Proof::Witnesses(witnesses) => !witnesses.knows_cuts(),
+        _ => true,
+    }
 }
 
 fn inner_point(face: &Shape, boundary: &SegmentIndex) -> Option<Point> {

@@ -2,7 +2,8 @@
 //!
 //! 1. `mesh` divides a simplified outline into convex cells. They tell which material within a `placement` of the stock
 //!    hangs together: its *region*.
-//! 2. `search` moves a fixed number of placements until their regions cover the mesh. `setup` gives it its start.
+//! 2. `search` moves a fixed number of placements until their regions cover the mesh. `setup` gives it its start,
+//!    and `dead_ends` lets pieces use the room for seams where they have none.
 //! 3. `tiles` cuts the true shape along the placements' sides, and gives each tile to one region.
 //!
 //! `rounds` runs these steps, and disturbs a cover that makes no plan.
@@ -13,6 +14,8 @@ mod index_set;
 mod mesh;
 
 mod placement;
+
+mod dead_ends;
 
 mod search;
 

@@ -4,7 +4,7 @@ use super::mesh::mean;
 use super::placement::{StockPlacement, axes};
 use super::search::LocalSearch;
 use super::setup::{CoverOptions, DETAIL_LEVELS, Setup};
-use super::tiles::{Claimant, MOST_CLAIMANTS, Tiling, along_sides, assign, lattice, tidy};
+use super::tiles::{Claimant, Tiling, along_sides, assign, grant_dead_ends, lattice, tidy};
 use crate::geometry::{Divider, Point, Segment, Shape, half_turn};
 use crate::solve::methods::Round;
 use crate::solve::objective::Candidate;
@@ -85,7 +85,7 @@ impl<'a> CoverSearch<'a> {
         // Setting regions up takes little time beside searching, and is not charged.
         let free = Meter::unlimited();
         self.search.set_region_count(pieces, &free);
-        if !(1..=MOST_CLAIMANTS).contains(&pieces) {
+        if pieces == 0 {
             return Round::default();
         }
         let meter = Meter::new(ROUND);
@@ -145,7 +145,8 @@ impl<'a> CoverSearch<'a> {
             let middle = mean(&coverage.mesh.cells[witness.cell].corners);
             self.setup.origin + witness.point.lerp(middle, SAMPLE_INSET)
         });
-        Claimant { placement: self.setup.in_drawing(coverage.regions[region].placement), samples: samples.collect() }
+        let placement = self.setup.in_drawing(coverage.regions[region].placement);
+        Claimant { placement, stock: self.setup.with_seam_room(placement), samples: samples.collect() }
     }
 
     /// A sound plan whose cuts lie on `lines`, with at most one piece for each claimant.
@@ -154,14 +155,16 @@ impl<'a> CoverSearch<'a> {
         meter.spend(WORK_PER_SEGMENT * task.size() + WORK_PER_LINE * lines.len());
         let division = task.divide(self.divider, lines)?;
         meter.spend(WORK_PER_TILE * division.pieces.len());
-        let Some(tiling) = Tiling::new(task, &division, claimants) else {
+        let mut tiling = Tiling::new(task, &division, claimants);
+        grant_dead_ends(task, &mut tiling, &division, claimants);
+        if !tiling.is_covered() {
             log::trace!("{}: a cover leaves a tile without a region", task.problem.trace);
             // With staircases it is the lattice that is too coarse, and not the mesh.
             if !self.setup.has_stairs() {
                 self.misses += 1;
             }
             return None;
-        };
+        }
         (0..ASSIGNMENTS).find_map(|_| self.plan_from(&tiling, lines, claimants, meter))
     }
 
@@ -203,11 +206,18 @@ mod tests {
     fn round_on_a_frame(pieces: usize) -> Round {
         let part = Part::new(Shape::new(square(0.0, 500.0), [square(200.0, 300.0)]));
         let rules = Rules::new(200.0).with_length(300.0).with_grain("0,90".parse().unwrap());
-        let problem = Problem::plain(&part, &rules);
+        last_round(&part, &rules, pieces, 1)
+    }
+
+    /// The first round that finds a plan, or else the last of `rounds`.
+    fn last_round(part: &Part, rules: &Rules, pieces: usize, rounds: usize) -> Round {
+        let problem = Problem::plain(part, rules);
         let task = Task::new(&part.shape, &problem);
         let divider = task.divider();
-        let options = CoverOptions { grain: problem.grain.clone(), stair_share: 0.0, seed: 1 };
-        CoverSearch::new(task, &divider, options, &[], &[]).unwrap().round(pieces)
+        let options = CoverOptions { grain: problem.grain.clone(), stair_share: 0.0, is_hopeful: false, seed: 1 };
+        let mut search = CoverSearch::new(task, &divider, options, &[], &[]).unwrap();
+        let early = (1..rounds).map(|_| search.round(pieces)).find(|round| round.plan.is_some());
+        early.unwrap_or_else(|| search.round(pieces))
     }
 
     #[test]
@@ -215,6 +225,14 @@ mod tests {
         let plan = round_on_a_frame(4).plan.unwrap();
         let areas: Vec<f64> = plan.partition.pieces().iter().map(|piece| piece.area().round()).collect();
         assert_eq!(areas, [60_000.0; 4]);
+    }
+
+    /// Four pieces of 190 by 290 have room for 10 mm beyond each seam, but not beyond the frame's edges too.
+    #[test]
+    fn room_is_kept_at_seams_only() {
+        let part = Part::new(Shape::new(square(0.0, 480.0), [square(190.0, 290.0)]));
+        let rules = Rules::new(201.0).with_length(301.0).with_grain("0,90".parse().unwrap()).with_allowance(10.0);
+        assert_eq!(last_round(&part, &rules, 4, 4).plan.unwrap().count(), 4);
     }
 
     #[test]

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::dead_ends::{DeadEnds, Sides, Spot};
 use super::mesh::{Mesh, MeshError};
 use super::placement::StockPlacement;
 use super::search::{Coverage, LocalSearch, Settings, Witness};
-use crate::geometry::{Directions, Point, simplify};
+use crate::geometry::{Directions, Point, Segment, simplify};
 use crate::solve::problem::{Mishap, Task, material_in_zones};
 
 /// What a search leaves out of the shape, as shares of the stock's shorter side.
@@ -38,6 +39,8 @@ pub struct CoverOptions {
     pub grain: Directions,
     /// The share of the stock that is kept for staircases, where cuts cannot follow a placement's sides.
     pub stair_share: f64,
+    /// Whether room for tongues is kept on one of two opposite sides even where seams lean.
+    pub is_hopeful: bool,
     pub seed: u64,
 }
 
@@ -49,18 +52,20 @@ pub struct Setup<'a> {
     pub origin: Point,
     /// Half of what a piece may span, less the room that seams need.
     half_size: [f64; 2],
+    sides: Sides,
 }
 
 impl<'a> Setup<'a> {
     pub fn new(task: Task<'a>, options: CoverOptions) -> Self {
         let stock = task.problem.stock;
         let bounds = task.shape.bounds();
-        let room = room_for_seams(task, &options);
+        let sides = sides(task, &options);
+        let room = [1.0, -1.0].map(|x| sides.room(task.problem.seam_room, Point::new(x, 0.0))).iter().sum::<f64>();
         let half_of = |limit: f64| (limit - room) / 2.0;
         // From any centre near the shape, this length takes in all of it.
         let endless = 2.0 * bounds.size().length();
         let half_size = [half_of(stock.width), stock.length.map_or(endless, half_of)];
-        Self { task, options, origin: bounds.center(), half_size }
+        Self { task, options, origin: bounds.center(), half_size, sides }
     }
 
     pub fn has_stairs(&self) -> bool {
@@ -73,12 +78,23 @@ impl<'a> Setup<'a> {
         StockPlacement { center, half_size: self.half_size, ..placement }
     }
 
+    /// The whole stock around a placement.
+    pub fn with_seam_room(&self, mut placement: StockPlacement) -> StockPlacement {
+        for (axis, outward) in placement.axes.into_iter().enumerate() {
+            let [low, high] = [-outward, outward].map(|side| self.sides.room(self.task.problem.seam_room, side));
+            placement.center[axis] += (high - low) / 2.0;
+            placement.half_size[axis] += (high + low) / 2.0;
+        }
+        placement
+    }
+
     /// A search with its first witnesses and no regions, unless there is no mesh at this `level` of detail.
     pub fn search_at(&self, level: usize) -> Option<LocalSearch> {
         let problem = self.task.problem;
         let mut coverage = Coverage::new(self.mesh_at(level)?);
         self.add_zone_witnesses(&mut coverage);
-        add_spaced_witnesses(&mut coverage, WITNESS_SPACING * problem.stock.short_side());
+        let dead_ends = self.dead_ends_at(level);
+        add_spaced_witnesses(&mut coverage, dead_ends.as_ref(), WITNESS_SPACING * problem.stock.short_side());
 
         let growth = problem.slack.fit * GROWTH_SHARE;
         let stair_room = self.options.stair_share * problem.stock.short_side();
@@ -87,8 +103,16 @@ impl<'a> Setup<'a> {
             half_size: self.half_size.map(|half| half - stair_room / 2.0 + growth),
             is_roll: problem.stock.is_roll(),
             epsilon: 2.0 * growth,
+            dead_ends,
         };
         Some(LocalSearch::new(coverage, settings, self.options.seed))
+    }
+
+    fn dead_ends_at(&self, level: usize) -> Option<DeadEnds> {
+        let problem = self.task.problem;
+        let in_mesh = |seam: &Segment| Segment::line(seam.from - self.origin, seam.to - self.origin);
+        let tolerance = DETAILS[level].notch_depth * problem.stock.short_side();
+        DeadEnds::new(problem.seam_room, self.sides, self.task.seams.iter().map(in_mesh).collect(), tolerance)
     }
 
     fn mesh_at(&self, level: usize) -> Option<Mesh> {
@@ -125,18 +149,21 @@ impl<'a> Setup<'a> {
     }
 }
 
-/// What allowance and tongues take from each of the stock's two sizes.
-fn room_for_seams(task: Task, options: &CoverOptions) -> f64 {
-    let room = task.problem.seam_room;
-    let are_square = |grains: Vec<f64>| grains.iter().all(|grain| (grain - grains[0]) % 90.0 == 0.0);
-    // Where all seams are square to the stock, only one of two opposite seams has its tongues on the piece.
-    let is_square =
-        task.seams.is_empty() && options.stair_share == 0.0 && options.grain.listed().is_some_and(are_square);
-    if is_square { 2.0 * room.most() - room.tongue } else { 2.0 * room.most() }
+/// Which sides of the placements keep room for tongues.
+fn sides(task: Task, options: &CoverOptions) -> Sides {
+    let follows_seams = |axis: &f64| {
+        let axes = Directions::single(*axis).union(&Directions::single(axis + 90.0));
+        task.seams.iter().all(|seam| axes.permits(seam.chord(), task.problem.slack.seam_gap))
+    };
+    match options.grain.square_axis().filter(follows_seams) {
+        Some(axis) if options.stair_share == 0.0 => Sides::Square(axis),
+        _ if options.is_hopeful => Sides::OneOfTwo,
+        _ => Sides::All,
+    }
 }
 
 /// Adds witnesses along the cells' sides, at most one in each square of a grid.
-fn add_spaced_witnesses(coverage: &mut Coverage, spacing: f64) {
+fn add_spaced_witnesses(coverage: &mut Coverage, dead_ends: Option<&DeadEnds>, spacing: f64) {
     let mut taken = HashSet::new();
     let mut witnesses = Vec::new();
     for (number, cell) in coverage.mesh.cells.iter().enumerate() {
@@ -146,7 +173,9 @@ fn add_spaced_witnesses(coverage: &mut Coverage, spacing: f64) {
                 let point = from.lerp(to, step as f64 / steps);
                 let square = [point.x, point.y].map(|value| (value / spacing).floor() as i64);
                 if taken.insert(square) {
-                    witnesses.push(Witness::lasting(point, number));
+                    let spot = Spot { point, cell: number };
+                    let spot = dead_ends.map_or(spot, |dead_ends| dead_ends.drawn_back(&coverage.mesh, spot));
+                    witnesses.push(Witness::lasting(spot.point, spot.cell));
                 }
             }
         }

@@ -4,8 +4,10 @@
 
 mod catalogue;
 mod choice;
+mod courses;
 mod pattern;
 
 pub use catalogue::{longest_edge_direction, oblique_patterns, patterns};
 pub use choice::{Chosen, best, quickest};
+pub use courses::courses;
 pub use pattern::{CutSet, Pattern};

@@ -1,8 +1,8 @@
 //! The upright chords that necks and keep-out zones forbid.
 
-use super::borders::{Border, UP};
-use super::slabs::{Decomposition, LEFT, RIGHT, Slab, opposite};
 use crate::geometry::{Point, Segment, Span};
+use crate::verify::proof::sweep::borders::{Border, UP};
+use crate::verify::proof::sweep::slabs::{Decomposition, LEFT, RIGHT, Slab, opposite};
 use crate::verify::proof::work_limit::charge;
 use crate::work::Meter;
 

@@ -1,12 +1,12 @@
 //! The exact count, and the longest run across the grain.
 
 use super::bans::Bans;
-use super::borders::borders;
 use super::recount::fewest_pieces;
-use super::slabs::{Decomposition, TANGLED};
 use crate::geometry::{Contour, Shape, Transform};
 use crate::model::{Part, Rules};
 use crate::verify::proof::piece_limits::PieceLimits;
+use crate::verify::proof::sweep::borders::borders;
+use crate::verify::proof::sweep::slabs::{Decomposition, TANGLED};
 use crate::verify::proof::work_limit::meter;
 
 /// The share of the slack that cuts may not spend: making corners level takes half, and a little is left for rounding.

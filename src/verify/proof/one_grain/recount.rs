@@ -4,8 +4,8 @@
 //! on is that count, and the *positions* of the stock's left edge at which its last piece can go on.
 
 use super::bans::Bans;
-use super::slabs::{Decomposition, LEFT, RIGHT, Slab, TANGLED, opposite};
 use crate::geometry::Span;
+use crate::verify::proof::sweep::slabs::{Decomposition, LEFT, RIGHT, Slab, TANGLED, opposite};
 use crate::verify::proof::work_limit::charge;
 use crate::work::Meter;
 

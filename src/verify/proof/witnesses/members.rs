@@ -3,7 +3,7 @@
 use crate::model::Witnesses;
 
 /// One bit for each witness.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Members {
     words: [u64; Witnesses::MOST_POINTS / 64],
 }
@@ -27,6 +27,23 @@ impl Members {
 
     pub fn count(&self) -> u32 {
         self.words.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// In rising order.
+    pub fn iter(self) -> impl Iterator<Item = usize> {
+        self.words.into_iter().enumerate().flat_map(|(index, word)| {
+            // Each step clears the lowest bit that is set.
+            let words = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
+            words.take_while(|word| *word != 0).map(move |word| 64 * index + word.trailing_zeros() as usize)
+        })
+    }
+
+    pub fn with(&self, other: &Self) -> Self {
+        Self { words: std::array::from_fn(|index| self.words[index] | other.words[index]) }
+    }
+
+    pub fn within(&self, other: &Self) -> Self {
+        Self { words: std::array::from_fn(|index| self.words[index] & other.words[index]) }
     }
 
     pub fn without(&self, other: &Self) -> Self {

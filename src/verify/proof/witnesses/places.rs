@@ -8,10 +8,9 @@ use crate::work::Meter;
 /// A fence may lie so many diagonals from the part. Further out, its coordinates would swamp the part's in rounding.
 const NEARBY_DIAGONALS: f64 = 1e3;
 
-/// What lies within `epsilon` of the boundary is on neither side.
-pub fn check(shape: &Shape, proof: &Witnesses, epsilon: f64, work: &Meter) -> Result<(), String> {
+/// What meets the boundary is on neither side.
+pub fn check(shape: &Shape, proof: &Witnesses, boundary: &Boundary, work: &Meter) -> Result<(), String> {
     check_figures(proof)?;
-    let boundary = Boundary::new(shape, epsilon);
     let bounds = shape.bounds();
     // This box also keeps what is no number away from the index.
     let nearby = bounds.grown(NEARBY_DIAGONALS * bounds.size().length());
@@ -21,7 +20,7 @@ pub fn check(shape: &Shape, proof: &Witnesses, epsilon: f64, work: &Meter) -> Re
         }
     }
     for fence in &proof.fences {
-        check_fence(fence, &boundary, nearby, work)?;
+        check_fence(fence, boundary, nearby, work)?;
     }
     Ok(())
 }

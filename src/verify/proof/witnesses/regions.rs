@@ -3,14 +3,15 @@
 //! Take a piece and pull taut the paths in it between its witnesses. They stay inside its placement of the stock and
 //! bend only around fence posts. Slide the placement until its edges touch those paths, and, in a range of grains
 //! without a length, turn it until one edge touches them twice or the range ends. Those placements are all tried.
+//! Whiskers count as part of those paths.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::members::Members;
-use super::taut_paths::{PostSet, TautPaths};
+use super::taut_paths::{Post, PostSet, TautPaths};
 use crate::geometry::{Directions, Point, Span};
-use crate::model::{Stock, Witnesses};
+use crate::model::Stock;
 use crate::verify::proof::piece_limits::PieceLimits;
 use crate::verify::proof::work_limit::charge;
 use crate::work::Meter;
@@ -32,14 +33,17 @@ const RANGE_WORK: usize = 20;
 const WITNESS_WORK: usize = 2;
 
 /// The regions that lie in no other.
-pub fn list(proof: &Witnesses, limits: &PieceLimits, work: &Meter) -> Result<Vec<Members>, String> {
-    let paths = TautPaths::new(proof, work)?;
-    let mut lister =
-        Lister { paths: &paths, epsilon: EPSILON_SHARE * limits.slack.fit, regions: BTreeSet::new(), work };
+pub fn list(
+    paths: &TautPaths,
+    angle_step: Option<f64>,
+    limits: &PieceLimits,
+    work: &Meter,
+) -> Result<Vec<Members>, String> {
+    let mut lister = Lister { paths, epsilon: EPSILON_SHARE * limits.slack.fit, regions: BTreeSet::new(), work };
     let Stock { width, length } = limits.stock;
     for &range in limits.grain.ranges() {
         if let Some(length) = length {
-            lister.turn_sheet(range, proof.angle_step, width, length)?;
+            lister.turn_sheet(range, angle_step, width, length)?;
         } else {
             lister.slide_roll(Point::at_angle(range.low), width)?;
             lister.slide_roll(Point::at_angle(range.high), width)?;
@@ -134,8 +138,12 @@ impl Lister<'_> {
         let posts = &self.paths.posts;
         charge(self.work, POST_WORK * posts.len())?;
         let start = posts[touched].at;
-        let depths = -self.epsilon..=size + self.epsilon;
-        Ok(Band { touched, posts: PostSet::filtered(posts, |place| depths.contains(&(place - start).dot(inward))) })
+        let edge = posts[touched].depths(start, inward).low;
+        let is_inside = |post: &Post| {
+            let depths = post.depths(start, inward);
+            depths.low >= edge - self.epsilon && depths.high <= edge + size + self.epsilon
+        };
+        Ok(Band { touched, posts: PostSet::filtered(posts, is_inside) })
     }
 
     /// Keeps the region of a placement that holds the touched post.

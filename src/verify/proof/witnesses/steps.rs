@@ -1,6 +1,7 @@
 //! Follows the steps of a proof, which are the tree of a branch and bound in depth-first order, in whole numbers.
 
 use super::members::Members;
+use super::saw::Recursion;
 use crate::model::{Step, Witnesses};
 use crate::verify::proof::work_limit::charge;
 use crate::work::Meter;
@@ -9,8 +10,15 @@ use crate::work::Meter;
 const CASE_WORK: usize = 100;
 const REGION_WORK: usize = 60;
 
-/// Checks that the steps refute the claim that `fewer` of the regions hold all witnesses.
-pub fn follow(proof: &Witnesses, regions: Vec<Members>, fewer: usize, work: &Meter) -> Result<(), String> {
+/// Checks that the steps refute the claim that `fewer` of the regions hold all witnesses. `partings` gives, for
+/// each direction of cuts, one side of each chord.
+pub fn follow(
+    proof: &Witnesses,
+    regions: Vec<Members>,
+    partings: impl Fn() -> Result<Vec<Vec<Members>>, String>,
+    fewer: usize,
+    work: &Meter,
+) -> Result<(), String> {
     let count = proof.points.len();
     // The cases that are still to be refuted. Each step applies to the innermost.
     let mut cases = vec![Case { pieces: fewer, open: Members::of(0..count), regions }];
@@ -23,6 +31,14 @@ pub fn follow(proof: &Witnesses, regions: Vec<Members>, fewer: usize, work: &Met
             Step::Weigh(weights) => {
                 charge(work, (case.regions.len() + 1) * (weights.len() + 1))?;
                 if case.weigh(weights) == Outcome::Refuted {
+                    cases.pop();
+                }
+            }
+            Step::Saw(_) if number > 1 => return Err(format!("step {number} saws, which only the first may")),
+            Step::Saw(weights) => {
+                let partings = partings()?;
+                charge(work, (case.regions.len() + 1) * (weights.len() + count))?;
+                if case.weigh(weights) == Outcome::Refuted || !case.can_be_sawn(&partings, weights, work)? {
                     cases.pop();
                 }
             }
@@ -44,7 +60,7 @@ pub fn follow(proof: &Witnesses, regions: Vec<Members>, fewer: usize, work: &Met
 
 fn names_only(step: &Step, is_open: impl Fn(usize) -> bool) -> bool {
     match step {
-        Step::Weigh(weights) => weights.iter().all(|&(witness, _)| is_open(witness)),
+        Step::Weigh(weights) | Step::Saw(weights) => weights.iter().all(|&(witness, _)| is_open(witness)),
         Step::Take(taken) => taken.iter().all(|&witness| is_open(witness)),
     }
 }
@@ -77,6 +93,16 @@ impl Case {
         let weighed = self.regions.iter().zip(region_weights);
         self.regions = weighed.filter(|(_, weight)| weight + others >= total).map(|(&region, _)| region).collect();
         Outcome::StillOpen
+    }
+
+    /// Whether chords can part the witnesses, which must all be open, into the case's regions. The weights only shorten
+    /// the search.
+    fn can_be_sawn(&self, partings: &[Vec<Members>], weights: &[(usize, u32)], work: &Meter) -> Result<bool, String> {
+        let mut by_witness = vec![0; self.open.count() as usize];
+        for &(witness, weight) in weights {
+            by_witness[witness] = u64::from(weight);
+        }
+        Recursion::new(partings, &self.regions, by_witness, work).can_saw(self.open, self.pieces)
     }
 
     /// Returns the case in which a piece holds no open witnesses but `taken`, and becomes the case in which none does.

@@ -4,8 +4,8 @@
 use robust::{Coord, orient2d};
 
 use super::members::Members;
-use crate::geometry::{Bounds, Point};
-use crate::model::Witnesses;
+use crate::geometry::{Bounds, Point, Span};
+use crate::model::{Whiskers, Witnesses};
 use crate::verify::proof::work_limit::charge;
 use crate::work::Meter;
 
@@ -19,9 +19,17 @@ const START_VISITS: usize = 10;
 pub struct Post {
     pub at: Point,
     neighbours: Vec<Point>,
+    /// From here to the tips of its whiskers.
+    whiskers: Vec<Point>,
 }
 
 impl Post {
+    /// How far along `inward` it lies from `start`, whiskers and all.
+    pub fn depths(&self, start: Point, inward: Point) -> Span {
+        let depth = (self.at - start).dot(inward);
+        self.whiskers.iter().fold(Span::new(depth, depth), |span, tip| span.with(depth + tip.dot(inward)))
+    }
+
     /// Whether a taut path can touch, here, a line that it stays on the `inward` side of.
     pub fn can_touch(&self, inward: Point, epsilon: f64) -> bool {
         self.neighbours.iter().all(|&next| (next - self.at).dot(inward) >= -epsilon)
@@ -35,9 +43,9 @@ pub struct PostSet {
 }
 
 impl PostSet {
-    /// The posts whose places pass the test.
-    pub fn filtered(posts: &[Post], test: impl Fn(Point) -> bool) -> Self {
-        let word = |posts: &[Post]| posts.iter().rev().fold(0, |word, post| (word << 1) | u64::from(test(post.at)));
+    /// The posts that pass the test.
+    pub fn filtered(posts: &[Post], test: impl Fn(&Post) -> bool) -> Self {
+        let word = |posts: &[Post]| posts.iter().rev().fold(0, |word, post| (word << 1) | u64::from(test(post)));
         Self { words: posts.chunks(64).map(word).collect() }
     }
 
@@ -74,10 +82,23 @@ pub struct TautPaths {
 }
 
 impl TautPaths {
-    pub fn new(proof: &Witnesses, work: &Meter) -> Result<Self, String> {
-        let mut posts: Vec<Post> = proof.points.iter().map(|&at| Post { at, neighbours: Vec::new() }).collect();
+    /// `whiskers_of` gives the whiskers of a post from its place and its neighbours.
+    pub fn new(
+        proof: &Witnesses,
+        whiskers_of: impl Fn(Point, &[Point]) -> Vec<Point>,
+        work: &Meter,
+    ) -> Result<Self, String> {
+        let witness = |(index, &at): (usize, &Point)| {
+            let whiskers = proof.whiskers.iter().flat_map(|all| Whiskers::offsets(all.direction, all.lengths[index]));
+            Post { at, neighbours: Vec::new(), whiskers: whiskers.collect() }
+        };
+        let mut posts: Vec<Post> = proof.points.iter().enumerate().map(witness).collect();
         for fence in &proof.fences {
-            posts.extend(posts_of(fence));
+            posts.extend(
+                posts_of(fence)
+                    .into_iter()
+                    .map(|post| Post { whiskers: whiskers_of(post.at, &post.neighbours), ..post }),
+            );
         }
         let fence_work = FENCE_POST_WORK * proof.fences.iter().map(Vec::len).sum::<usize>();
         let mut stretches = vec![PostSet::filtered(&posts, |_| false); posts.len()];
@@ -116,7 +137,7 @@ fn posts_of(fence: &[Point]) -> Vec<Post> {
     let post = |(index, &at): (usize, &Point)| {
         let before = fence[..index].last();
         let after = fence.get(index + 1);
-        Post { at, neighbours: before.into_iter().chain(after).copied().collect() }
+        Post { at, neighbours: before.into_iter().chain(after).copied().collect(), whiskers: Vec::new() }
     };
     let mut posts: Vec<Post> = fence.iter().enumerate().map(post).collect();
     // A closed fence repeats its first point, and the two are one post.

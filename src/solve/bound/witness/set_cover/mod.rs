@@ -18,3 +18,4 @@ pub use local_search::LocalSearch;
 pub use maximal::maximal;
 pub use simplex::Simplex;
 pub use weighing::Weighing;
+pub use weight_table::WeightTable;

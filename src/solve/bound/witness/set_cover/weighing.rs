@@ -46,6 +46,15 @@ impl Weighing {
         (self.total as u64).div_ceil(self.heaviest as u64) as usize
     }
 
+    pub fn weights(&self) -> &[f64; SLOTS] {
+        &self.weights
+    }
+
+    /// What the heaviest set weighs.
+    pub fn heaviest(&self) -> f64 {
+        self.heaviest
+    }
+
     /// Those of the weighed `sets` that a cover by `count` may use: reduced-cost fixing.
     ///
     /// A set is ruled out if it falls short of the total even with the heaviest set as all the others.
@@ -61,8 +70,13 @@ impl Weighing {
 
     /// The step of a proof from which the checker draws the same conclusions.
     pub fn step(&self) -> Step {
+        Step::Weigh(self.listed())
+    }
+
+    /// Each slot that has weight, with that weight.
+    pub fn listed(&self) -> Vec<(usize, u32)> {
         let weighted = self.weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0);
-        Step::Weigh(weighted.map(|(slot, &weight)| (slot, weight as u32)).collect())
+        weighted.map(|(slot, &weight)| (slot, weight as u32)).collect()
     }
 }
 

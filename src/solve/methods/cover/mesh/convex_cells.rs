@@ -16,6 +16,8 @@ pub struct Cell {
 pub struct Portal {
     /// The cell beyond.
     pub cell: usize,
+    /// The number of the side in its own cell.
+    side: usize,
     /// The stretch that is at least a neck from both ends, so that a piece which passes it is thick enough.
     pub ends: [Point; 2],
 }
@@ -41,6 +43,20 @@ impl Mesh {
         let depths = self.cells.iter().map(|cell| cell.depth_of(point)).enumerate();
         depths.max_by(|(_, a), (_, b)| a.total_cmp(b)).map_or(0, |(cell, _)| cell)
     }
+
+    /// Goes by `step` from `start`, which lies in `cell`. Gives the last cell, and where the material ends on the way,
+    /// if it does.
+    pub fn walk(&self, mut cell: usize, start: Point, step: Point) -> (usize, Option<Point>) {
+        // A line enters no convex cell twice, unless rounding turns it round at a corner.
+        for _ in 0..self.cells.len() {
+            let Some((side, share)) = self.cells[cell].exit(start, step) else { break };
+            match self.cells[cell].portals.iter().find(|portal| portal.side == side) {
+                Some(portal) => cell = portal.cell,
+                None => return (cell, Some(start + step * share)),
+            }
+        }
+        (cell, None)
+    }
 }
 
 impl Cell {
@@ -48,6 +64,21 @@ impl Cell {
     pub fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
         let ends = self.corners.iter().cycle().skip(1);
         self.corners.iter().zip(ends).map(|(&from, &to)| [from, to])
+    }
+
+    /// The side by which a `step` from `start` leaves, and the share of the step up to there.
+    fn exit(&self, start: Point, step: Point) -> Option<(usize, f64)> {
+        let mut first = None;
+        let mut least_share = 1.0;
+        for (side, [from, to]) in self.sides().enumerate() {
+            let approach = step.cross(to - from);
+            let depth = (to - from).cross(start - from);
+            if approach > 0.0 && depth < least_share * approach {
+                least_share = depth / approach;
+                first = Some(side);
+            }
+        }
+        first.map(|side| (side, least_share))
     }
 
     /// How far `point` lies inside; negative outside.
@@ -137,7 +168,7 @@ impl Faces {
                     // Of a side shorter than two necks, the middle is left.
                     let inset = (neck / from.distance(to)).min(0.5);
                     let ends = [from.lerp(to, inset), to.lerp(from, inset)];
-                    cell.portals.push(Portal { cell: cell_of[triangle_of(twin)], ends });
+                    cell.portals.push(Portal { cell: cell_of[triangle_of(twin)], side: cell.corners.len() - 1, ends });
                 }
             }
         }

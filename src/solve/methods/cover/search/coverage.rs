@@ -1,6 +1,7 @@
 //! Regions, and the weighted witnesses that they must cover.
 
 use crate::geometry::Point;
+use crate::solve::methods::cover::dead_ends::Spot;
 use crate::solve::methods::cover::index_set::IndexSet;
 use crate::solve::methods::cover::mesh::Mesh;
 use crate::solve::methods::cover::placement::StockPlacement;
@@ -151,6 +152,13 @@ impl Coverage {
     /// The witnesses that region `number` holds and no other.
     pub fn held_only_by(&self, number: usize) -> impl Iterator<Item = &Witness> {
         self.held_by(number).filter(|witness| witness.holders == 1)
+    }
+
+    /// Whether some region would hold a witness at `spot`, if it were grown by `epsilon`.
+    pub fn holds(&self, spot: Spot, epsilon: f64) -> bool {
+        let holds =
+            |region: &Region| region.placement.excess(spot.point) <= epsilon && region.cells.contains(&spot.cell);
+        self.regions.iter().any(holds)
     }
 
     pub fn bare_witnesses(&self) -> impl Iterator<Item = &Witness> {

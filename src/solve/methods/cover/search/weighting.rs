@@ -12,7 +12,8 @@ use super::coverage::{Coverage, Witness};
 use super::flood_fill::FloodFill;
 use super::stabbing::{Stabber, Target};
 use super::uncovered::{Gap, uncovered};
-use crate::geometry::Directions;
+use crate::geometry::{Directions, Point};
+use crate::solve::methods::cover::dead_ends::{DeadEnds, Spot};
 use crate::solve::methods::cover::mesh::mean;
 use crate::solve::methods::cover::placement::{ACROSS, ALONG, StockPlacement, axes};
 use crate::work::Meter;
@@ -28,6 +29,8 @@ const FADING_PERIOD: u32 = 100;
 const FADING: f32 = 0.9;
 /// A smaller gain in weight is rounding.
 const LEAST_GAIN: f32 = 1e-3;
+/// By this share two sums of the same weights may differ.
+const SUM_ROUNDING: f32 = 1e-4;
 /// How many gaps get witnesses at a time. More close a nearly complete cover sooner, and slow every later step.
 const GAPS_AT_ONCE: usize = 4;
 /// Past this many witnesses from gaps for each region, they are thinned out.
@@ -51,6 +54,8 @@ const WORK_PER_TARGET: usize = 6;
 const WORK_PER_CLIP: usize = 12;
 /// What each region adds to that, however small it is.
 const WORK_PER_CLIPPED_REGION: usize = 20 * WORK_PER_CLIP;
+/// For one ray that looks for a dead end.
+const WORK_PER_RAY: usize = 8;
 
 /// What the placements of a search are like.
 pub struct Settings {
@@ -60,6 +65,8 @@ pub struct Settings {
     pub is_roll: bool,
     /// A gap thinner than this is rounding.
     pub epsilon: f64,
+    /// `None` where seams need no room.
+    pub dead_ends: Option<DeadEnds>,
 }
 
 pub struct LocalSearch {
@@ -107,11 +114,10 @@ impl LocalSearch {
         debug_assert!(!self.coverage.regions.is_empty());
         while !meter.should_stop() {
             if self.coverage.bare.is_empty() {
-                let gaps = self.largest_gaps(meter);
-                if gaps.is_empty() {
+                self.add_witnesses_in_gaps(meter);
+                if self.coverage.bare.is_empty() {
                     return true;
                 }
-                self.add_witnesses_in(&gaps);
             }
             self.step(meter);
         }
@@ -142,7 +148,7 @@ impl LocalSearch {
         self.coverage.replace_region(region, placement, cell, meter);
     }
 
-    fn largest_gaps(&mut self, meter: &Meter) -> Vec<Gap> {
+    fn gaps_largest_first(&mut self, meter: &Meter) -> Vec<Gap> {
         let coverage = &mut self.coverage;
         coverage.thin_witnesses(coverage.regions.len() * WITNESSES_PER_REGION, meter);
         for region in &coverage.regions {
@@ -150,18 +156,36 @@ impl LocalSearch {
         }
         let mut gaps = uncovered(&coverage.mesh, &coverage.regions, self.settings.epsilon);
         gaps.sort_by(|a, b| b.area.total_cmp(&a.area));
-        gaps.truncate(GAPS_AT_ONCE);
         gaps
     }
 
-    /// Adds a witness at a corner of each gap, and one in its middle.
-    fn add_witnesses_in(&mut self, gaps: &[Gap]) {
-        for gap in gaps {
-            if let Some(&corner) = self.random.choice(&gap.corners) {
-                self.coverage.add_witness(Witness::temporary(corner, gap.cell));
+    /// Adds a witness at a corner of each of the largest gaps, and one in its middle.
+    fn add_witnesses_in_gaps(&mut self, meter: &Meter) {
+        let mut gaps_left = GAPS_AT_ONCE;
+        for gap in self.gaps_largest_first(meter) {
+            let corners = self.still_bare(&gap.corners, gap.cell, meter);
+            let middle = self.still_bare(&[mean(&gap.corners)], gap.cell, meter);
+            if corners.is_empty() && middle.is_empty() {
+                continue;
             }
-            self.coverage.add_witness(Witness::temporary(mean(&gap.corners), gap.cell));
+            for spot in self.random.choice(corners).into_iter().chain(middle) {
+                self.coverage.add_witness(Witness::temporary(spot.point, spot.cell));
+            }
+            gaps_left -= 1;
+            if gaps_left == 0 {
+                break;
+            }
         }
+    }
+
+    /// The witnesses for some points of a gap, less those in a dead end that a piece has room for.
+    fn still_bare(&self, points: &[Point], cell: usize, meter: &Meter) -> Vec<Spot> {
+        let spots = points.iter().map(|&point| Spot { point, cell });
+        let Some(dead_ends) = &self.settings.dead_ends else { return spots.collect() };
+        meter.spend(points.len() * (WORK_PER_RAY * dead_ends.rays() + self.coverage.regions.len()));
+        let drawn_back = spots.map(|spot| dead_ends.drawn_back(&self.coverage.mesh, spot));
+        // A gap's corners lie one epsilon off the placements.
+        drawn_back.filter(|&spot| !self.coverage.holds(spot, 2.0 * self.settings.epsilon)).collect()
     }
 
     fn step(&mut self, meter: &Meter) {
@@ -218,7 +242,7 @@ impl LocalSearch {
         (worth < bare_weight).then(|| Trial { region, grain: self.random_grain(), is_jump: true })
     }
 
-    /// The best move among `trials` that covers `witness`. Of equal ones it is the last.
+    /// The best move among `trials` that covers `witness`, if any gains. Of equal ones it is the last.
     fn best_move(&mut self, witness: &Witness, mut trials: Vec<Trial>, meter: &Meter) -> Option<Move> {
         // Trials of one grain share a flood fill.
         trials.sort_by(|a, b| a.grain.total_cmp(&b.grain));
@@ -230,17 +254,15 @@ impl LocalSearch {
                 continue;
             }
             for &trial in same_grain {
-                let found = self.best_place(trial, meter);
-                if best.as_ref().is_none_or(|best| found.gain >= best.gain) {
-                    best = Some(found);
-                }
+                let to_beat = best.as_ref().map_or(LEAST_GAIN, |best| best.gain);
+                best = self.best_place(trial, to_beat, meter).or(best);
             }
         }
         best
     }
 
-    /// The best place for a trial's region among those that the last flood fill allows.
-    fn best_place(&mut self, trial: Trial, meter: &Meter) -> Move {
+    /// The best place for a trial's region among those that the last flood fill allows, if it gains `to_beat`.
+    fn best_place(&mut self, trial: Trial, to_beat: f32, meter: &Meter) -> Option<Move> {
         let coverage = &self.coverage;
         let fill = &self.flood_fill;
         let region = &coverage.regions[trial.region];
@@ -262,12 +284,19 @@ impl LocalSearch {
         } else {
             &[ALONG, ACROSS]
         };
-        let held = self.stabber.stab(fill.start, start, order);
         meter.spend(region.witnesses.len() + coverage.bare.len());
         meter.spend(WORK_PER_TARGET * order.len() * self.stabber.targets.len());
+        let worth = coverage.worth(trial.region);
+        // Sorting the targets takes most of a step, and often even all of them together would not gain enough.
+        let all_targets: f32 = self.stabber.targets.iter().map(|target| target.weight).sum();
+        if all_targets * (1.0 + SUM_ROUNDING) - worth < to_beat {
+            return None;
+        }
+        let held = self.stabber.stab(fill.start, start, order);
         // The middle leaves the most room for the material between the witnesses.
         let placement = self.placement(fill.grain, held.centers.middle());
-        Move { region: trial.region, placement, gain: held.weight - coverage.worth(trial.region) }
+        let gain = held.weight - worth;
+        (gain >= to_beat).then_some(Move { region: trial.region, placement, gain })
     }
 
     fn raise_weights(&mut self) {

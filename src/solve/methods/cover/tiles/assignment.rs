@@ -15,6 +15,8 @@ use crate::solve::methods::cover::placement::ACROSS;
 
 /// How many paths may be claimed. Some covers have no assignment, and more claims would waste time on those.
 const MOST_CLAIMS: usize = 60;
+/// A large cover gets this many for each claimant instead.
+const CLAIMS_PER_CLAIMANT: usize = 2;
 /// What a path pays for a tile that has no owner.
 const FREE_PRICE: u32 = 1;
 /// What it pays at first for a tile that has one, so that it makes some detour to avoid that.
@@ -34,7 +36,7 @@ pub fn assign(tiling: &Tiling, claimants: &[Claimant], random: &mut Rng) -> Opti
         owners: first_owners(tiling, claimants, random),
         prices: vec![FIRST_PRICE; tiling.tiles.len()],
     };
-    for _ in 0..MOST_CLAIMS {
+    for _ in 0..MOST_CLAIMS.max(CLAIMS_PER_CLAIMANT * claimants.len()) {
         assignment.release_strays();
         assignment.grow();
         let stranded: Vec<usize> = (0..tiling.tiles.len()).filter(|&tile| assignment.owners[tile].is_none()).collect();
@@ -50,8 +52,7 @@ fn first_owners(tiling: &Tiling, claimants: &[Claimant], random: &mut Rng) -> Ve
     let head_starts: Vec<f64> = claimants.iter().map(head_start).collect();
     let owners = tiling.tiles.iter().map(|tile| {
         let depth = |claimant: usize| head_starts[claimant] - claimants[claimant].placement.excess(tile.middle);
-        let allowed = (0..claimants.len()).filter(|&claimant| tile.allows(claimant));
-        allowed.max_by(|&a, &b| depth(a).total_cmp(&depth(b)))
+        tile.claimants().iter().copied().max_by(|&a, &b| depth(a).total_cmp(&depth(b)))
     });
     owners.collect()
 }
@@ -104,10 +105,9 @@ impl Assignment<'_> {
 
     /// Gives a stranded tile to one of its claimants, with a path to that claimant's other tiles.
     fn claim_path(&mut self, stranded: usize, random: &mut Rng) {
-        let tile = &self.tiling.tiles[stranded];
-        let allowed: Vec<usize> = (0..self.claimants).filter(|&claimant| tile.allows(claimant)).collect();
+        let allowed = self.tiling.tiles[stranded].claimants();
         debug_assert!(!allowed.is_empty(), "every tile has a claimant");
-        let Some(claimant) = random.choice(allowed) else { return };
+        let Some(&claimant) = random.choice(allowed) else { return };
         // A claimant that has lost all its tiles starts again from this one.
         let path = self.cheapest_path(stranded, claimant).unwrap_or_else(|| vec![stranded]);
         for tile in path {

@@ -20,14 +20,15 @@ fn grid_lines() -> Vec<Segment> {
 fn claimant([left, bottom]: [i32; 2], [right, top]: [i32; 2]) -> Claimant {
     let [y, x] = [bottom + top, left + right].map(|sum| f64::from(sum) / 2.0);
     let half_size = [top - bottom, right - left].map(|size| f64::from(size) / 2.0);
-    Claimant { placement: StockPlacement::new(0.0, [y, x], half_size), samples: vec![Point::new(x + 1.0, y + 1.0)] }
+    let placement = StockPlacement::new(0.0, [y, x], half_size);
+    Claimant { placement, stock: placement, samples: vec![Point::new(x + 1.0, y + 1.0)] }
 }
 
 fn tiling(claimants: &[Claimant]) -> Option<Tiling> {
     let part = Part::new(Shape::new(Contour::polygon([[0.0, 0.0], [90.0, 0.0], [90.0, 90.0], [0.0, 90.0]]), []));
     let problem = Problem::plain(&part, &Rules::new(60.0));
     let task = Task::new(&part.shape, &problem);
-    Tiling::new(task, &task.divide(&task.divider(), &grid_lines()).unwrap(), claimants)
+    Some(Tiling::new(task, &task.divide(&task.divider(), &grid_lines()).unwrap(), claimants)).filter(Tiling::is_covered)
 }
 
 fn count_pieces(tiling: &Tiling, owners: &[usize]) -> usize {

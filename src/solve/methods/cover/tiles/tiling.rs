@@ -5,8 +5,6 @@ use crate::solve::methods::cover::placement::{ACROSS, ALONG, StockPlacement};
 use crate::solve::objective::Objective;
 use crate::solve::problem::Task;
 
-/// A tile has one bit for each claimant.
-pub const MOST_CLAIMANTS: usize = u64::BITS as usize;
 /// A tile may stick out of a placement by this share of the slack: just under half, as a piece may do so at both sides.
 const OVERHANG_SHARE: f64 = 0.49;
 /// For each end of a link on a small hole. It only breaks ties here, since seams can still slide off the hole later.
@@ -16,6 +14,8 @@ const SMALL_HOLE_COST: f64 = 0.1;
 pub struct Claimant {
     /// In the drawing's frame.
     pub placement: StockPlacement,
+    /// The whole stock around that, with the room for seams.
+    pub stock: StockPlacement,
     /// Points of the connected stretch of material that it stands for.
     pub samples: Vec<Point>,
 }
@@ -23,8 +23,8 @@ pub struct Claimant {
 /// A face between the lines, or several that a keep-out zone ties together.
 #[derive(Clone)]
 pub struct Tile {
-    /// A bit for each claimant that may have it.
-    allowed: u64,
+    /// The claimants that may have it, in order. They are few, however many there are in all.
+    allowed: Vec<usize>,
     pub area: f64,
     /// The mean of a face's vertices.
     pub middle: Point,
@@ -32,11 +32,24 @@ pub struct Tile {
 
 impl Tile {
     pub fn allows(&self, claimant: usize) -> bool {
-        self.allowed >> claimant & 1 == 1
+        self.allowed.contains(&claimant)
+    }
+
+    pub fn claimants(&self) -> &[usize] {
+        &self.allowed
+    }
+
+    pub fn allow(&mut self, claimant: usize) {
+        let position = self.allowed.partition_point(|&other| other < claimant);
+        self.allowed.insert(position, claimant);
+    }
+
+    pub fn has_claimant(&self) -> bool {
+        !self.allowed.is_empty()
     }
 
     pub fn has_one_claimant(&self) -> bool {
-        self.allowed.is_power_of_two()
+        self.allowed.len() == 1
     }
 }
 
@@ -50,44 +63,51 @@ pub struct Link {
     pub cost: f64,
 }
 
-/// Every tile has a claimant, and the tiles that one claimant may have hang together.
+/// The tiles that one claimant may have hang together.
 pub struct Tiling {
     pub tiles: Vec<Tile>,
     pub links: Vec<Link>,
     pub adjacency: Adjacency,
+    /// For each face of the division.
+    pub tile_of: Vec<usize>,
 }
 
 impl Tiling {
-    /// `None` if the claimants do not cover the true shape.
-    pub fn new(task: Task, division: &Division, claimants: &[Claimant]) -> Option<Self> {
-        debug_assert!((1..=MOST_CLAIMANTS).contains(&claimants.len()));
+    pub fn new(task: Task, division: &Division, claimants: &[Claimant]) -> Self {
         let (tile_of, count) = tiles_of_faces(task, division);
-        let mut tiles = vec![Tile { allowed: u64::MAX, area: 0.0, middle: Point::default() }; count];
+        let mut tiles = vec![Tile { allowed: Vec::new(), area: 0.0, middle: Point::default() }; count];
         // For each claimant, the tile of each sample.
         let mut sampled = vec![Vec::new(); claimants.len()];
         for (face, &number) in division.pieces.iter().zip(&tile_of) {
             let bounds = face.bounds();
-            let mut allowed = 0;
+            let mut allowed = Vec::new();
             for (index, claimant) in claimants.iter().enumerate() {
                 if holds(&claimant.placement, face, task.problem.slack.fit) {
-                    allowed |= 1 << index;
+                    allowed.push(index);
                     let is_inside = |sample: &&Point| bounds.contains(**sample) && face.outer.contains(**sample);
                     sampled[index].extend(claimant.samples.iter().filter(is_inside).map(|_| number));
                 }
             }
             let tile = &mut tiles[number];
-            tile.allowed &= allowed;
+            // A tile that has area already is one of several faces.
+            allowed.retain(|claimant| tile.area == 0.0 || tile.allowed.contains(claimant));
+            tile.allowed = allowed;
             tile.area += face.area();
             tile.middle = mean_vertex(face, bounds.min);
         }
 
         let links = links(task, division, &tile_of);
         let adjacency = Adjacency::new(count, links.iter().map(|link| link.tiles));
-        let mut tiling = Self { tiles, links, adjacency };
+        let mut tiling = Self { tiles, links, adjacency, tile_of };
         for (claimant, sampled) in sampled.iter().enumerate() {
             tiling.keep_one_component(claimant, sampled);
         }
-        tiling.tiles.iter().all(|tile| tile.allowed != 0).then_some(tiling)
+        tiling
+    }
+
+    /// Whether the claimants cover the true shape.
+    pub fn is_covered(&self) -> bool {
+        self.tiles.iter().all(Tile::has_claimant)
     }
 
     /// A placement may hold several stretches of material. Leaves its claimant the one with the most `sampled` tiles.
@@ -101,7 +121,7 @@ impl Tiling {
         let chosen = (0..count).max_by_key(|&component| votes[component]);
         for (tile, component) in self.tiles.iter_mut().zip(component_of) {
             if Some(component) != chosen {
-                tile.allowed &= !(1 << claimant);
+                tile.allowed.retain(|&other| other != claimant);
             }
         }
     }
@@ -133,7 +153,7 @@ fn tiles_of_faces(task: Task, division: &Division) -> (Vec<usize>, usize) {
     groups.numbered()
 }
 
-fn holds(placement: &StockPlacement, face: &Shape, slack: f64) -> bool {
+pub fn holds(placement: &StockPlacement, face: &Shape, slack: f64) -> bool {
     let holds_on = |axis: usize| {
         let span = face.span(placement.axes[axis]);
         let limits = placement.span(axis);
