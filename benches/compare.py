@@ -2,8 +2,9 @@
 """Run graincut side by side with grid.py, an ezdxf and shapely script, on DXF drawings.
 
 Each job has one grain, along x, and stock that the tallest part spans 3.3 times. Times are whole runs, start-up
-included. A drawing counts only if both read the same parts from it. The exit status is 1 if graincut fails on a
-drawing that it can read, or needs more pieces than the grid.
+included. graincut runs by default, which also nests the pieces and searches for less stock, and with
+`--layout in-place`, which does the script's job. A drawing counts only if both read the same parts from it. The exit
+status is 1 if graincut fails on a drawing that it can read, or needs more pieces than the grid.
 """
 
 import argparse
@@ -50,7 +51,8 @@ def survey(binary: Path, drawing: Path) -> tuple[int, float, float]:
     return len(parts), sum(area(part["outer"]) - sum(map(area, part["holes"])) for part in parts), max(heights)
 
 
-def compare(binary: Path, drawing: Path, folder: Path, repeats: int) -> tuple[Result, Result]:
+def compare(binary: Path, drawing: Path, folder: Path, repeats: int) -> tuple[Run, Result, Result]:
+    """The default run, the run in place, and the script's."""
     parts, total_area, height = survey(binary, drawing)
     width = f"{height / STOCK_WIDTHS:.3f}"
     grid = Path(__file__).with_name("grid.py")
@@ -61,12 +63,14 @@ def compare(binary: Path, drawing: Path, folder: Path, repeats: int) -> tuple[Re
     if found["parts"] != parts or not math.isclose(found["area"], total_area, rel_tol=SAME_AREA):
         raise NotComparableError("the script reads other parts")
 
-    split: list[str | Path] = [binary, "split", drawing, "--width", width, "--grain", "0", "--layout", "in-place"]
+    split: list[str | Path] = [binary, "split", drawing, "--width", width, "--grain", "0"]
+    nested = fastest([*split, "-o", folder / "graincut.dxf"], repeats)
+    split += ["--layout", "in-place"]
     ours = fastest([*split, "-o", folder / "graincut.dxf"], repeats)
-    if failure := ours.failure() or measure([*split, "-o", folder / "plan.json"]).failure():
+    if failure := nested.failure() or ours.failure() or measure([*split, "-o", folder / "plan.json"]).failure():
         raise RuntimeError(f"--width {width}: {failure}")
     pieces = sum(len(part["pieces"]) for part in json.loads((folder / "plan.json").read_text())["parts"])
-    return Result(ours, pieces), Result(script, found["pieces"])
+    return nested, Result(ours, pieces), Result(script, found["pieces"])
 
 
 def main() -> int:
@@ -79,12 +83,13 @@ def main() -> int:
     drawings = [file for path in paths for file in (sorted(path.glob("*.dxf")) if path.is_dir() else [path])]
 
     heading = f"{'ms':>8} {'MB':>5} {'pieces':>6}"
-    print(f"{'':26} {'graincut':>21} {'script':>21}\n{'drawing':26} {heading} {heading} {'faster':>8}")
-    pairs, failed = [], False
+    print(f"{'':26} {'default':>8} {'in place':>21} {'script':>21} {'times as fast':>17}")
+    print(f"{'drawing':26} {'ms':>8} {heading} {heading} {'default':>8} {'in place':>8}")
+    pairs, nested_speeds, failed = [], [], False
     for drawing in drawings:
         try:
             with tempfile.TemporaryDirectory() as folder:
-                ours, script = compare(args.binary.resolve(), drawing, Path(folder), args.repeats)
+                nested, ours, script = compare(args.binary.resolve(), drawing, Path(folder), args.repeats)
         except NotComparableError as reason:
             print(f"{drawing.name:26} left out: {reason}")
         except RuntimeError as failure:
@@ -92,7 +97,9 @@ def main() -> int:
             failed = True
         else:
             pairs.append((ours, script))
-            print(f"{drawing.name:26} {ours} {script} {script.run.seconds / ours.run.seconds:7.1f}x", flush=True)
+            nested_speeds.append(script.run.seconds / nested.seconds)
+            speeds = f"{nested_speeds[-1]:8.1f} {script.run.seconds / ours.run.seconds:8.1f}"
+            print(f"{drawing.name:26} {nested.seconds * 1000:8.1f} {ours} {script} {speeds}", flush=True)
     if not pairs:
         print("no drawing could be compared")
         return 1
@@ -100,7 +107,8 @@ def main() -> int:
     speed = statistics.median(script.run.seconds / ours.run.seconds for ours, script in pairs)
     memory = statistics.median(script.run.megabytes / ours.run.megabytes for ours, script in pairs)
     worse = sum(ours.pieces > script.pieces for ours, script in pairs)
-    print(f"{len(pairs)} of {len(drawings)} drawings: at the median {speed:.1f}x faster, in {memory:.1f}x less memory")
+    print(f"{len(pairs)} of {len(drawings)} drawings: at the median {statistics.median(nested_speeds):.1f}x faster")
+    print(f"in place: {speed:.1f}x faster, in {memory:.1f}x less memory")
     print(f"pieces: {sum(ours.pieces for ours, _ in pairs)} against {sum(grid.pieces for _, grid in pairs)}", end="")
     print(f", more than the grid on {worse} drawings")
     print(f"memory is never shown below this script's own {measure(['true']).megabytes:.0f} MB")
